@@ -1,0 +1,102 @@
+const NEWLINE = 0x0a;
+/** How many blocks keep their line offsets. A screenful touches a few. */
+const INDEXED_BLOCKS = 64;
+
+interface Block {
+  /** Whole lines, each with its newline. */
+  bytes: Uint8Array;
+  firstLine: number;
+  lineCount: number;
+}
+
+/**
+ * Lines of bytes, kept in the chunks they arrived in. Arrival only counts newlines and copies the one line that
+ * straddles two chunks; where a line starts is worked out for a block when it is first read.
+ */
+export class LineStore {
+  lineCount = 0;
+  private readonly blocks: Block[] = [];
+  private unfinished: Uint8Array[] = [];
+  private readonly offsets = new Map<Block, Uint32Array>();
+
+  /** Keeps `chunk` itself, so the caller must not write to it again. */
+  append(chunk: Uint8Array): void {
+    const end = chunk.lastIndexOf(NEWLINE) + 1;
+    let start = 0;
+    if (end > 0 && this.unfinished.length > 0) {
+      start = chunk.indexOf(NEWLINE) + 1;
+      this.addBlock(concat([...this.unfinished, chunk.subarray(0, start)]));
+      this.unfinished = [];
+    }
+    if (start < end) this.addBlock(chunk.subarray(start, end));
+    if (end < chunk.length) this.unfinished.push(chunk.subarray(end));
+  }
+
+  /** Makes a line of any bytes after the last newline. */
+  endLine(): void {
+    if (this.unfinished.length > 0) this.append(Uint8Array.of(NEWLINE));
+  }
+
+  /** A view of one line, without its newline. */
+  line(index: number): Uint8Array {
+    if (!(index >= 0 && index < this.lineCount)) throw new RangeError(`No line ${index} among ${this.lineCount}`);
+    const block = this.blockOf(index);
+    const offsets = this.offsetsOf(block);
+    const line = index - block.firstLine;
+    return block.bytes.subarray(offsets[line], offsets[line + 1]! - 1);
+  }
+
+  private addBlock(bytes: Uint8Array): void {
+    const lineCount = countNewlines(bytes);
+    this.blocks.push({ bytes, firstLine: this.lineCount, lineCount });
+    this.lineCount += lineCount;
+  }
+
+  private blockOf(line: number): Block {
+    let low = 0;
+    for (let high = this.blocks.length - 1; low < high;) {
+      const middle = (low + high + 1) >>> 1;
+      if (this.blocks[middle]!.firstLine <= line) low = middle;
+      else high = middle - 1;
+    }
+    return this.blocks[low]!;
+  }
+
+  private offsetsOf(block: Block): Uint32Array {
+    let offsets = this.offsets.get(block);
+    if (offsets) return offsets;
+    offsets = new Uint32Array(block.lineCount + 1);
+    for (let line = 1; line < block.lineCount; line++) {
+      offsets[line] = block.bytes.indexOf(NEWLINE, offsets[line - 1]) + 1;
+    }
+    offsets[block.lineCount] = block.bytes.length;
+    if (this.offsets.size >= INDEXED_BLOCKS) this.offsets.delete(this.offsets.keys().next().value!);
+    this.offsets.set(block, offsets);
+    return offsets;
+  }
+}
+
+function concat(parts: Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}
+
+/** The only pass over every byte of a result, so it takes four at a time and does not branch. */
+function countNewlines(bytes: Uint8Array): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const wordsEnd = bytes.length - (bytes.length % 4);
+  let count = 0;
+  for (let at = 0; at < wordsEnd; at += 4) {
+    const word = view.getInt32(at, true) ^ 0x0a0a0a0a;
+    // The top bit of each byte that is now zero; the multiplication adds the four bits up.
+    const zeros = ~(((word & 0x7f7f7f7f) + 0x7f7f7f7f) | word | 0x7f7f7f7f);
+    count += Math.imul(zeros >>> 7, 0x01010101) >>> 24;
+  }
+  for (let at = wordsEnd; at < bytes.length; at++) if (bytes[at] === NEWLINE) count++;
+  return count;
+}
