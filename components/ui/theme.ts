@@ -1,0 +1,50 @@
+import { useSyncExternalStore } from 'react';
+
+export type ThemeChoice = 'system' | 'light' | 'dark';
+
+const STORAGE_KEY = 'planhouse.theme';
+const listeners = new Set<() => void>();
+const systemDark = (): MediaQueryList => matchMedia('(prefers-color-scheme: dark)');
+
+/** Runs before the first paint, so that a chosen theme never flashes the other one. */
+export const THEME_SCRIPT = `try{document.documentElement.dataset.theme=localStorage.getItem('${STORAGE_KEY}')||'system'}catch{}`;
+
+export function setTheme(choice: ThemeChoice): void {
+  document.documentElement.dataset.theme = choice;
+  try {
+    localStorage.setItem(STORAGE_KEY, choice);
+  } catch {
+    // Without storage the choice lasts until the page closes.
+  }
+  for (const listener of listeners) listener();
+}
+
+function themeChoice(): ThemeChoice {
+  const { theme } = document.documentElement.dataset;
+  return theme === 'light' || theme === 'dark' ? theme : 'system';
+}
+
+function resolvedTheme(): 'light' | 'dark' {
+  const choice = themeChoice();
+  if (choice !== 'system') return choice;
+  return systemDark().matches ? 'dark' : 'light';
+}
+
+function subscribe(listener: () => void): () => void {
+  const media = systemDark();
+  listeners.add(listener);
+  media.addEventListener('change', listener);
+  return () => {
+    listeners.delete(listener);
+    media.removeEventListener('change', listener);
+  };
+}
+
+export function useThemeChoice(): ThemeChoice {
+  return useSyncExternalStore(subscribe, themeChoice, () => 'system');
+}
+
+/** The theme in force, for what CSS cannot reach. */
+export function useResolvedTheme(): 'light' | 'dark' {
+  return useSyncExternalStore(subscribe, resolvedTheme, () => 'light');
+}
