@@ -1,0 +1,82 @@
+/** The reference as the build stores it: `index.json` names every entry, and `docs/N.json` hold their text. */
+
+export type EntryKind =
+  | 'function'
+  | 'aggregate'
+  | 'tableFunction'
+  | 'combinator'
+  | 'type'
+  | 'tableEngine'
+  | 'databaseEngine'
+  | 'format'
+  | 'setting'
+  | 'mergeTreeSetting'
+  | 'codec'
+  | 'skipIndex';
+
+export interface IndexEntry {
+  name: string;
+  /** The entry of the same kind that holds the docs. */
+  aliasOf?: string;
+  category?: string;
+  /** The first form of the call, such as `bar(x, min, max[, width])`. */
+  signature?: string;
+  caseInsensitive?: true;
+  /** In how many other functions' examples it is called: a measure of how common it is. */
+  uses?: number;
+}
+
+export interface ReferenceIndex {
+  engineVersion: string;
+  entries: Record<EntryKind, IndexEntry[]>;
+  keywords: string[];
+}
+
+export interface Argument {
+  name: string;
+  /** Markdown. */
+  description: string;
+  /** As the docs spell them: `(U)Int*`, `const String`. */
+  types: string[];
+}
+
+export interface Example {
+  title: string;
+  /** May be a script that sets up its own tables. */
+  query: string;
+  /** The answer printed in the docs, which is not always what the engine gives. */
+  response: string;
+}
+
+/** Engines, formats, table functions and most types are documented in prose, so they fill little but `description`. */
+export interface EntryDocs {
+  name: string;
+  /** Markdown. */
+  description: string;
+  syntax?: string;
+  arguments?: Argument[];
+  /** What a parametric aggregate takes in its first parentheses. */
+  parameters?: Argument[];
+  returns?: Omit<Argument, 'name'>;
+  examples?: Example[];
+  introducedIn?: string;
+  category?: string;
+  aliases?: string[];
+  related?: string[];
+  deterministic?: boolean;
+  higherOrder?: boolean;
+  setting?: { type: string; default: string; tier: string };
+  format?: { input: boolean; output: boolean };
+}
+
+export type DocsShard = Record<string, EntryDocs>;
+
+export const INDEX_PATH = 'index.json';
+const SHARD_COUNT = 128;
+
+/** Which file holds an entry's docs, and under which key. */
+export function locateDocs(kind: EntryKind, name: string): { path: string; key: string } {
+  let hash = 0;
+  for (const char of name) hash = (Math.imul(hash, 31) + char.charCodeAt(0)) >>> 0;
+  return { path: `docs/${hash % SHARD_COUNT}.json`, key: `${kind}:${name}` };
+}
