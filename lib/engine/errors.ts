@@ -1,0 +1,53 @@
+export const ERROR_CODE = { sessionNotFound: 372, sessionIsLocked: 373 } as const;
+
+interface QueryErrorDetails {
+  /** `engine`: ClickHouse said so. `connection`: no answer, or a broken one. `session`: its state is gone. */
+  kind: 'engine' | 'connection' | 'session';
+  code?: number;
+  /** Such as `UNKNOWN_TABLE`. Old servers send none. */
+  codeName?: string;
+  /** The engine's text, whole. */
+  raw?: string;
+  cause?: unknown;
+}
+
+/** Why a query failed. `message` is fit to show: the engine's own words, less the code and version around them. */
+export class QueryError extends Error {
+  override readonly name = 'QueryError';
+  readonly kind: QueryErrorDetails['kind'];
+  readonly code?: number;
+  readonly codeName?: string;
+  readonly raw: string;
+
+  constructor(message: string, details: QueryErrorDetails) {
+    super(message, { cause: details.cause });
+    this.kind = details.kind;
+    this.code = details.code;
+    this.codeName = details.codeName;
+    this.raw = details.raw ?? message;
+  }
+}
+
+/** `Code: 60. DB::Exception: `, and before 21.9 `Code: 60, e.displayText() = DB::Exception: `. */
+const HEAD = /^Code: (\d+)[.,] (?:e\.displayText\(\) = )?(?:DB::\w+: )?/;
+const VERSION = /(?: \(version [^()]*(?:\([^()]*\))?\)|, e\.what\(\) = DB::\w+)$/;
+const CODE_NAME = / \(([A-Z][A-Z0-9_]+)\)$/;
+
+/** Reads an error in ClickHouse's form; undefined for any other text, such as a proxy's error page. */
+export function parseEngineError(text: string): QueryError | undefined {
+  const raw = text.trim();
+  const head = HEAD.exec(raw);
+  if (!head) return undefined;
+  const rest = raw.slice(head[0].length).replace(VERSION, '');
+  const codeName = CODE_NAME.exec(rest)?.[1];
+  return new QueryError(rest.replace(CODE_NAME, '').trim(), { kind: 'engine', code: Number(head[1]), codeName, raw });
+}
+
+/** Whether the user, not a fault, ended the work. */
+export function isAbort(error: unknown): boolean {
+  return error instanceof Error && error.name === 'AbortError';
+}
+
+export function errorMessage(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

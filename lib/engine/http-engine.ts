@@ -1,0 +1,155 @@
+/** An engine behind ClickHouse's HTTP interface: sessions, Stop and progress on top of single requests. */
+import { randomId } from '@/lib/id';
+import { quoteString } from '@/lib/sql/quote';
+import type { Engine, Progress, QueryRequest, QueryResponse } from './engine';
+import { ERROR_CODE, QueryError } from './errors';
+import { Gate } from './gate';
+import { send, type HttpEndpoint, type HttpRequest } from './http-transport';
+import { selectRows, selectText } from './select';
+import { describeSessionState, sessionLost } from './session-state';
+
+/** A browser opens six connections to a host. One stays free, or Stop would queue behind what it is to stop. */
+const MAX_QUERIES_IN_FLIGHT = 5;
+/** The most that a server allows by default. */
+const SESSION_TIMEOUT_SECONDS = 3600;
+/** A stopped query holds its session until it has wound down. */
+const LOCKED_SESSION_WAITS_MS = [20, 50, 100, 200, 500, 1000, 1000, 2000, 2000, 3000];
+/** A KILL can overtake its query, and then finds nothing to kill. */
+const KILL_WAITS_MS = [0, 200, 1000];
+
+interface Session {
+  turn: Gate;
+  /** What its statements have set up, in words. */
+  state: Set<string>;
+}
+
+const sleep = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+export class HttpEngine implements Engine {
+  private readonly sessions = new Map<string, Session>();
+  private readonly connections = new Gate(MAX_QUERIES_IN_FLIGHT);
+  /** Sends at once, outside every session and queue. */
+  private readonly direct: Pick<Engine, 'execute'> = {
+    execute: (request) => send(this.endpoint, { ...request, queryId: randomId() }),
+  };
+
+  constructor(private readonly endpoint: HttpEndpoint) {}
+
+  async execute(request: QueryRequest): Promise<QueryResponse> {
+    const { signal, sessionId, queryId = randomId() } = request;
+    const session = sessionId === undefined ? undefined : this.session(sessionId);
+    const cleanups: (() => void)[] = [];
+    const release = (): void => cleanups.forEach((cleanup) => cleanup());
+    let stopped = false;
+    // Closing the connection does not stop a query.
+    const stop = (): void => {
+      if (!stopped) void this.kill(queryId);
+      stopped = true;
+      release();
+    };
+
+    try {
+      if (session) cleanups.push(await session.turn.enter(signal));
+      cleanups.push(await this.connections.enter(signal));
+      signal?.throwIfAborted();
+      signal?.addEventListener('abort', stop);
+      cleanups.push(() => signal?.removeEventListener('abort', stop));
+
+      const named = { ...request, queryId };
+      const response = await (session ? this.sendInSession(named, session) : send(this.endpoint, named));
+      return { ...response, body: watch(response.body, { onEnd: release, onAbandon: stop }) };
+    } catch (error) {
+      release();
+      throw error;
+    }
+  }
+
+  async progress(queryId: string): Promise<Progress | undefined> {
+    const [row] = await selectRows(this.direct, {
+      sql: `SELECT read_rows, read_bytes, total_rows_approx, written_rows, memory_usage FROM system.processes WHERE query_id = ${quoteString(queryId)}`,
+    });
+    return (
+      row && {
+        readRows: Number(row.read_rows),
+        readBytes: Number(row.read_bytes),
+        totalRows: Number(row.total_rows_approx),
+        writtenRows: Number(row.written_rows),
+        memoryBytes: Math.max(0, Number(row.memory_usage)),
+      }
+    );
+  }
+
+  async closeSession(sessionId: string): Promise<void> {
+    if (!this.sessions.has(sessionId)) return;
+    try {
+      await selectText(this, { sql: 'SELECT 1', sessionId, settings: { close_session: '1' } });
+    } catch {
+      // A session that cannot be reached expires by itself.
+    }
+    this.sessions.delete(sessionId);
+  }
+
+  private session(id: string): Session {
+    let session = this.sessions.get(id);
+    if (!session) this.sessions.set(id, (session = { turn: new Gate(1), state: new Set() }));
+    return session;
+  }
+
+  private async sendInSession(request: HttpRequest, session: Session): Promise<QueryResponse> {
+    const settings = {
+      ...request.settings,
+      session_timeout: String(SESSION_TIMEOUT_SECONDS),
+      // Unchecked, an expired session is silently made anew, which is right while it holds nothing.
+      ...(session.state.size > 0 && { session_check: '1' }),
+    };
+    for (let attempt = 0; ; attempt++) {
+      try {
+        const response = await send(this.endpoint, { ...request, settings });
+        const state = describeSessionState(request.sql);
+        if (state) session.state.add(state);
+        return response;
+      } catch (error) {
+        const code = error instanceof QueryError ? error.code : undefined;
+        if (code === ERROR_CODE.sessionNotFound && session.state.size > 0) {
+          const lost = sessionLost([...session.state]);
+          session.state.clear();
+          throw lost;
+        }
+        // A locked session refuses a statement before it starts, so even one that writes is safe to send again.
+        const waitMs = LOCKED_SESSION_WAITS_MS[attempt];
+        if (code !== ERROR_CODE.sessionIsLocked || waitMs === undefined) throw error;
+        await sleep(waitMs);
+      }
+    }
+  }
+
+  private async kill(queryId: string): Promise<void> {
+    const sql = `KILL QUERY WHERE query_id = ${quoteString(queryId)} ASYNC`;
+    try {
+      for (const waitMs of KILL_WAITS_MS) {
+        await sleep(waitMs);
+        if ((await selectRows(this.direct, { sql })).length > 0) return;
+      }
+    } catch {
+      // The engine is out of reach, and the next query will say so.
+    }
+  }
+}
+
+/** Passes `body` on, and tells whether it came to its end, by an error too, or the reader left early. */
+async function* watch(
+  body: AsyncIterable<Uint8Array>,
+  { onEnd, onAbandon }: { onEnd(): void; onAbandon(): void },
+): AsyncGenerator<Uint8Array> {
+  let finish = onAbandon;
+  try {
+    yield* body;
+    finish = onEnd;
+  } catch (error) {
+    // After a broken connection the query may well be running still.
+    if (error instanceof QueryError && error.kind === 'engine') finish = onEnd;
+    throw error;
+  } finally {
+    finish();
+  }
+}

@@ -1,0 +1,106 @@
+/** One request to ClickHouse's HTTP interface, through @clickhouse/client-web and round its traps. */
+import type { Progress, QueryRequest, QueryResponse } from './engine';
+import { parseEngineError, QueryError } from './errors';
+import { withoutLateError } from './late-error';
+
+export interface HttpEndpoint {
+  /** The address of the HTTP interface, path included. A function, since a prerendered page has no address yet. */
+  url(): string;
+  /** What to try when the endpoint does not answer. */
+  unreachableRemedy: string;
+}
+
+export interface HttpRequest extends Omit<QueryRequest, 'queryId'> {
+  queryId: string;
+}
+
+const DEFAULT_FORMAT = 'TabSeparatedWithNamesAndTypes';
+/** The longest that a timer can wait. The client's own limit would fail any query that is silent for 30 s. */
+const NO_TIMEOUT_MS = 2 ** 31 - 1;
+const MAX_FOREIGN_ERROR_CHARS = 500;
+
+export async function send(endpoint: HttpEndpoint, request: HttpRequest): Promise<QueryResponse> {
+  const response = await post(endpoint, request);
+  if (!response.ok || response.headers.has('X-ClickHouse-Exception-Code')) throw await refusal(response);
+
+  const tag = response.headers.get('X-ClickHouse-Exception-Tag');
+  const chunks = readChunks(response, request.signal);
+  return {
+    format: response.headers.get('X-ClickHouse-Format') ?? request.format ?? DEFAULT_FORMAT,
+    body: tag ? withoutLateError(chunks, tag) : chunks,
+    summary: () => parseSummary(response.headers.get('X-ClickHouse-Summary')),
+  };
+}
+
+async function post(endpoint: HttpEndpoint, request: HttpRequest): Promise<Response> {
+  const url = new URL(endpoint.url());
+  let response: Response | undefined;
+  try {
+    const { createClient } = await import('@clickhouse/client-web');
+    const client = createClient({
+      // The client would take a path in `url` for the database.
+      url: url.origin,
+      pathname: url.pathname,
+      // With keep-alive, a query over 64 KB fails in the browser.
+      keep_alive: { enabled: false },
+      request_timeout: NO_TIMEOUT_MS,
+      // The client trims the query, which cuts inline data short, and it cuts error messages short too. So it gets
+      // neither. Its Authorization header would hide the launcher's login, which the browser holds.
+      fetch: async (address, init) => {
+        response = await fetch(address, { ...init, headers: {}, body: request.sql, signal: request.signal });
+        return new Response();
+      },
+    });
+    await client.exec({
+      query: '',
+      query_id: request.queryId,
+      session_id: request.sessionId,
+      clickhouse_settings: {
+        ...request.settings,
+        ...Object.fromEntries(Object.entries(request.params ?? {}).map(([name, value]) => [`param_${name}`, value])),
+        database: request.database,
+        default_format: (request.format ?? DEFAULT_FORMAT) as never,
+      },
+    });
+    return response!;
+  } catch (cause) {
+    request.signal?.throwIfAborted();
+    throw new QueryError(`No answer from ${url.host}. ${endpoint.unreachableRemedy}`, { kind: 'connection', cause });
+  }
+}
+
+async function refusal(response: Response): Promise<QueryError> {
+  const text = await response.text().catch(() => '');
+  const said = text.trim().slice(0, MAX_FOREIGN_ERROR_CHARS) || response.statusText;
+  return parseEngineError(text) ?? new QueryError(`HTTP ${response.status}: ${said}`, { kind: 'connection' });
+}
+
+async function* readChunks(response: Response, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
+  const reader = response.body?.getReader();
+  if (!reader) return;
+  try {
+    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
+  } catch (cause) {
+    signal?.throwIfAborted();
+    throw new QueryError('The connection broke before the result was complete.', { kind: 'connection', cause });
+  } finally {
+    reader.cancel().catch(() => {});
+  }
+}
+
+const SUMMARY_FIELDS: Record<string, keyof Progress> = {
+  read_rows: 'readRows',
+  read_bytes: 'readBytes',
+  total_rows_to_read: 'totalRows',
+  written_rows: 'writtenRows',
+  memory_usage: 'memoryBytes',
+};
+
+function parseSummary(header: string | null): Partial<Progress> {
+  const summary: Partial<Progress> = {};
+  for (const [, name, value] of (header ?? '').matchAll(/"(\w+)":"?(\d+)/g)) {
+    const field = SUMMARY_FIELDS[name!];
+    if (field) summary[field] = Number(value);
+  }
+  return summary;
+}

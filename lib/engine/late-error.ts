@@ -1,0 +1,54 @@
+/**
+ * An error after status 200 arrives inside the body, as
+ * `\r\n__exception__\r\n<TAG>\r\n<message>\n<bytes> <TAG>\r\n__exception__\r\n`.
+ * The tag is random and comes in a header, so data cannot pass for an error.
+ */
+import { parseEngineError, QueryError } from './errors';
+
+/** Yields the data of `chunks`, and throws the error that follows it, if there is one. */
+export async function* withoutLateError(chunks: AsyncIterable<Uint8Array>, tag: string): AsyncGenerator<Uint8Array> {
+  const marker = new TextEncoder().encode(`\r\n__exception__\r\n${tag}\r\n`);
+  /** What may be the start of the marker or, once `found`, the marker and all after it. */
+  let held: Uint8Array = new Uint8Array();
+  let found = false;
+
+  try {
+    for await (const chunk of chunks) {
+      const bytes = held.length > 0 ? concat(held, chunk) : chunk;
+      const start = markerStart(bytes, marker);
+      held = bytes.subarray(start);
+      found = held.length >= marker.length;
+      if (start > 0) yield bytes.subarray(0, start);
+    }
+  } catch (error) {
+    // The server breaks the transfer on purpose after the frame, and the frame says why.
+    if (!found) throw error;
+  }
+
+  if (found) throw framedError(new TextDecoder().decode(held.subarray(marker.length)), tag);
+  if (held.length > 0) yield held;
+}
+
+/** Where the marker starts, whole or cut short by the end of `bytes`; else the length of `bytes`. */
+function markerStart(bytes: Uint8Array, marker: Uint8Array): number {
+  for (let at = bytes.indexOf(marker[0]!); at !== -1; at = bytes.indexOf(marker[0]!, at + 1)) {
+    const length = Math.min(marker.length, bytes.length - at);
+    let matched = 1;
+    while (matched < length && bytes[at + matched] === marker[matched]) matched++;
+    if (matched === length) return at;
+  }
+  return bytes.length;
+}
+
+function framedError(frame: string, tag: string): QueryError {
+  const end = frame.lastIndexOf(` ${tag}\r\n`);
+  const text = end === -1 ? frame : frame.slice(0, end).replace(/\n\d+$/, '');
+  return parseEngineError(text) ?? new QueryError(text.trim() || 'The query failed.', { kind: 'engine' });
+}
+
+function concat(first: Uint8Array, second: Uint8Array): Uint8Array {
+  const joined = new Uint8Array(first.length + second.length);
+  joined.set(first);
+  joined.set(second, first.length);
+  return joined;
+}
