@@ -1,0 +1,1 @@
+export const WELCOME_SQL = 'SELECT 1';
