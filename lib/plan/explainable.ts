@@ -1,0 +1,46 @@
+import { classify } from '@/lib/sql/classify';
+import { isTrivia, tokenize, type Token } from '@/lib/sql/lexer';
+
+const EXPLAIN_KINDS = new Set('PLAN PIPELINE ANALYZE ESTIMATE WHATIF AST SYNTAX QUERY TREE'.split(' '));
+
+/**
+ * The query to put after EXPLAIN for a statement, or undefined when it has no plan.
+ *
+ * FORMAT and INTO OUTFILE are taken out, since they would apply to the plan: `EXPLAIN SELECT 1 INTO OUTFILE 'x'`
+ * writes the file. SETTINGS stay, since they shape it.
+ */
+export function explainableQuery(statement: string): string | undefined {
+  const query = innerStatement(statement);
+  const { isQuery, format } = classify(query);
+  if (!isQuery) return undefined;
+  return withoutOutfile(format ? query.slice(0, format.start) + query.slice(format.end) : query).trim();
+}
+
+function readWords(sql: string): (Token & { text: string })[] {
+  return tokenize(sql)
+    .filter((token) => !isTrivia(token))
+    .map((token) => ({ ...token, text: sql.slice(token.start, token.end).toUpperCase() }));
+}
+
+/** The first statement, without the comments around it or a leading `EXPLAIN kind option = value, ...`. */
+function innerStatement(sql: string): string {
+  const words = readWords(sql);
+  let first = 0;
+  while (words[first]?.text === 'EXPLAIN') {
+    first++;
+    while (EXPLAIN_KINDS.has(words[first]?.text ?? '')) first++;
+    while (words[first + 1]?.text === '=') first += words[first + 3]?.text === ',' ? 4 : 3;
+  }
+  const semicolon = words.findIndex((word) => word.kind === 'semicolon');
+  const inner = words.slice(first, semicolon < 0 ? undefined : semicolon);
+  return inner.length > 0 ? sql.slice(inner[0]!.start, inner.at(-1)!.end) : '';
+}
+
+/** The clause has options of its own (APPEND, COMPRESSION), and only SETTINGS can follow once FORMAT is gone. */
+function withoutOutfile(sql: string): string {
+  const words = readWords(sql);
+  const into = words.findIndex((word, index) => word.text === 'INTO' && words[index + 1]?.text === 'OUTFILE');
+  if (into < 0) return sql;
+  const settings = words.slice(into).find((word) => word.text === 'SETTINGS');
+  return sql.slice(0, words[into]!.start) + (settings ? sql.slice(settings.start) : '');
+}

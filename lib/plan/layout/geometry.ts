@@ -1,0 +1,64 @@
+/** Layouts know boxes and links alone, so a folded or filtered graph is laid out like any other. Units are pixels. */
+
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** Placed by its top left corner. */
+export type Box = Point & Size;
+
+export interface Graph {
+  nodes: Size[];
+  /** Positions in `nodes`, in the direction that rows flow. */
+  links: { from: number; to: number }[];
+}
+
+/** The direction in which rows flow across the picture. */
+export type Flow = 'right' | 'down';
+
+/** A picture that spans from (0, 0) to its size. */
+export interface Layout extends Size {
+  flow: Flow;
+  /** One for each of `Graph.nodes`. No two overlap. */
+  boxes: Box[];
+  /** One for each of `Graph.links`: the points that it passes through. */
+  routes: Point[][];
+}
+
+/** A layout algorithm. Each is written for rows that flow to the right. */
+export type Arrange = (graph: Graph) => Pick<Layout, 'boxes' | 'routes'>;
+
+/** Runs an algorithm for either flow, and moves its picture to the origin. */
+export function arrangeInFlow(arrange: Arrange, graph: Graph, flow: Flow): Layout {
+  const turn = ({ width, height }: Size): Size => (flow === 'down' ? { width: height, height: width } : { width, height });
+  const { boxes, routes } = arrange({ nodes: graph.nodes.map(turn), links: graph.links });
+
+  let [left, top, right, bottom] = boxes.length > 0 ? [Infinity, Infinity, -Infinity, -Infinity] : [0, 0, 0, 0];
+  for (const { x, y, width, height } of [...boxes, ...routes.flat().map((at) => ({ ...at, width: 0, height: 0 }))]) {
+    [left, top] = [Math.min(left, x), Math.min(top, y)];
+    [right, bottom] = [Math.max(right, x + width), Math.max(bottom, y + height)];
+  }
+  const move = ({ x, y }: Point): Point => (flow === 'down' ? { x: y - top, y: x - left } : { x: x - left, y: y - top });
+  return {
+    flow,
+    ...turn({ width: right - left, height: bottom - top }),
+    boxes: boxes.map((box) => ({ ...move(box), ...turn(box) })),
+    routes: routes.map((route) => route.map(move)),
+  };
+}
+
+/** Where a link enters a box. */
+export function inlet(box: Box): Point {
+  return { x: box.x, y: box.y + box.height / 2 };
+}
+
+/** Where a link leaves a box. */
+export function outlet(box: Box): Point {
+  return { x: box.x + box.width, y: box.y + box.height / 2 };
+}

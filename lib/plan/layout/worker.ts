@@ -1,0 +1,3 @@
+import { layOut, type LayoutRequest } from './layout';
+
+self.onmessage = ({ data }: MessageEvent<LayoutRequest>) => self.postMessage(layOut(data));
