@@ -43,7 +43,10 @@ export function layOutCard(step: Step, measure: Measures): Card {
   const granulesText = granules ? describeKept(granules, 'granule') : '';
   const partsText = parts ? describeKept(parts, 'part') : '';
   const subtitleWidth = step.read ? measure.code(subtitle) : Math.min(REMARK_WIDTH_PX, measure.note(subtitle));
-  const wanted = Math.max(HEADING_INDENT_PX + subtitleWidth, ...summary.facts.map(({ value }) => valueLeft + measure.code(value)));
+  const wanted = Math.max(
+    HEADING_INDENT_PX + subtitleWidth,
+    ...summary.facts.map(({ value }) => valueLeft + measure.code(value)),
+  );
   const width = Math.max(
     MIN_WIDTH_PX,
     Math.min(MAX_WIDTH_PX, wanted + PADDING_PX),

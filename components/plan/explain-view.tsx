@@ -94,9 +94,7 @@ function Outcome<Value>({ job, stale, showPlan, children }: OutcomeProps<Value>)
       return (
         <>
           {children(state.value)}
-          <div role="status">
-            {stale && <div className={styles.stale}>The statement has changed. {showPlan}</div>}
-          </div>
+          <div role="status">{stale && <div className={styles.stale}>The statement has changed. {showPlan}</div>}</div>
         </>
       );
   }

@@ -1,4 +1,15 @@
-import { ArrowDownWideNarrow, Box, Database, Funnel, Merge, Scissors, Sigma, Split, SquareFunction, type LucideIcon } from 'lucide-react';
+import {
+  ArrowDownWideNarrow,
+  Box,
+  Database,
+  Funnel,
+  Merge,
+  Scissors,
+  Sigma,
+  Split,
+  SquareFunction,
+  type LucideIcon,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { cx } from '@/components/ui/cx';
 import type { Point } from '@/lib/plan/layout/geometry';

@@ -53,6 +53,14 @@ export async function explainText(target: ExplainTarget, form: string, signal?: 
   const { engine, sql, sessionId, params, settings } = target;
   const query = explainableQuery(sql);
   if (query === undefined) throw new NoPlanError();
-  const rows = await selectRows(engine, { sql: `EXPLAIN ${form}\n${query}`, sessionId, params, settings, signal });
+  const request = { sql: `EXPLAIN ${form} ${query}`, sessionId, params, settings, signal };
+  const rows = await selectRows(engine, request).catch((error: unknown) => Promise.reject(withoutPosition(error)));
   return rows.map((row) => Object.values(row).join('\t')).join('\n');
+}
+
+/** A syntax error's position counts the EXPLAIN that the user never typed. The text that it quotes still helps. */
+function withoutPosition(error: unknown): unknown {
+  if (!(error instanceof QueryError) || !error.message.startsWith('Syntax error')) return error;
+  const message = error.message.replace(/ position \d+/, '').replace(/ \(line \d+, col \d+\)/, '');
+  return new QueryError(message, { ...error, cause: error });
 }

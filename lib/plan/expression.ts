@@ -84,7 +84,7 @@ function withoutAnnotations(tokens: string[]): string[] {
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index]!;
     if (/^_[A-Z]/.test(token) && LITERAL_END.test(tokens[index - 1] ?? '')) {
-      for (let depth = 0; index + 1 < tokens.length && (depth > 0 || tokens[index + 1] === '('); ) {
+      for (let depth = 0; index + 1 < tokens.length && (depth > 0 || tokens[index + 1] === '(');) {
         index++;
         depth += Number(tokens[index] === '(') - Number(tokens[index] === ')');
       }
@@ -101,7 +101,8 @@ function writeCall({ name, bracket, args }: Call): Term {
   const [symbol, precedence] = INFIX.get(name) ?? [];
   if (symbol && precedence && (terms.length === 2 || (terms.length > 2 && precedence <= AND))) {
     // Operators group to the left, so `a - (b - c)` keeps its brackets; comparisons do not chain at all.
-    const tightest = (index: number) => precedence + Number(precedence === COMPARISON || (index > 0 && precedence > AND));
+    const tightest = (index: number) =>
+      precedence + Number(precedence === COMPARISON || (index > 0 && precedence > AND));
     return { text: terms.map((term, index) => bracketed(term, tightest(index))).join(` ${symbol} `), precedence };
   }
   if (name === 'not' && terms.length === 1) return { text: `NOT ${bracketed(first, ATOM)}`, precedence: NOT };

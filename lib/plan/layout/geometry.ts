@@ -36,7 +36,8 @@ export type Arrange = (graph: Graph) => Pick<Layout, 'boxes' | 'routes'>;
 
 /** Runs an algorithm for either flow, and moves its picture to the origin. */
 export function arrangeInFlow(arrange: Arrange, graph: Graph, flow: Flow): Layout {
-  const turn = ({ width, height }: Size): Size => (flow === 'down' ? { width: height, height: width } : { width, height });
+  const turn = ({ width, height }: Size): Size =>
+    flow === 'down' ? { width: height, height: width } : { width, height };
   const { boxes, routes } = arrange({ nodes: graph.nodes.map(turn), links: graph.links });
 
   let [left, top, right, bottom] = boxes.length > 0 ? [Infinity, Infinity, -Infinity, -Infinity] : [0, 0, 0, 0];
@@ -44,7 +45,8 @@ export function arrangeInFlow(arrange: Arrange, graph: Graph, flow: Flow): Layou
     [left, top] = [Math.min(left, x), Math.min(top, y)];
     [right, bottom] = [Math.max(right, x + width), Math.max(bottom, y + height)];
   }
-  const move = ({ x, y }: Point): Point => (flow === 'down' ? { x: y - top, y: x - left } : { x: x - left, y: y - top });
+  const move = ({ x, y }: Point): Point =>
+    flow === 'down' ? { x: y - top, y: x - left } : { x: x - left, y: y - top };
   return {
     flow,
     ...turn({ width: right - left, height: bottom - top }),

@@ -98,7 +98,8 @@ function assignLayers({ nodes, links }: Graph): number[] {
 /** Orders a layer by its neighbours on one side, and moves each slot as near to them as the others allow. */
 function place(layer: Slot[], side: Side): void {
   for (const slot of layer) {
-    if (slot[side].length > 0) slot.centre = slot[side].reduce((sum, { centre }) => sum + centre, 0) / slot[side].length;
+    if (slot[side].length > 0)
+      slot.centre = slot[side].reduce((sum, { centre }) => sum + centre, 0) / slot[side].length;
   }
   layer.sort((a, b) => a.centre - b.centre);
 

@@ -14,7 +14,8 @@ export function wrapText(text: string, widthPx: number, maxLines: number, measur
 
     const ending = lines.length === maxLines - 1 ? '…' : '';
     let length = 1;
-    while (length < MAX_LINE_CHARACTERS && length < rest.length && measure(head(length + 1) + ending) <= widthPx) length++;
+    while (length < MAX_LINE_CHARACTERS && length < rest.length && measure(head(length + 1) + ending) <= widthPx)
+      length++;
     if (!ending) length = rest.lastIndexOf(' ', length) + 1 || rest.lastIndexOf('(', length - 1) + 1 || length;
     lines.push(head(length).trimEnd() + ending);
     rest = rest.slice(length);
