@@ -5,7 +5,10 @@
  */
 import { STATEMENT_VERBS } from './keywords';
 
-const NEXT_STATEMENT = new RegExp(String.raw`$|--|//|/\*|(?:${[...STATEMENT_VERBS].join('|')})(?:[ (]|\r?\n|$)`, 'iy');
+const NEXT_STATEMENT = new RegExp(
+  String.raw`$|--|//|/\*|\(+\s*SELECT\s|(?:${[...STATEMENT_VERBS].join('|')})(?:[ (]|\r?\n|$)`,
+  'iy',
+);
 const JSON_STOPS = /"(?:[^"\\\n]|\\.)*"?|;|\r?\n\r?\n/g;
 const CSV_STOPS = /(?<=[,\s])"[^"]*"?(?:"[^"]*"?)*|;(?=[ \t]*(?:\r?\n|$))|\r?\n\r?\n/g;
 const TEXT_STOPS = /;(?=[ \t]*(?:\r?\n|$))|\r?\n\r?\n/g;
