@@ -1,3 +1,5 @@
+import { BoundedCache } from './bounded-cache';
+
 const NEWLINE = 0x0a;
 /** How many blocks keep their line offsets. A screenful touches a few. */
 const INDEXED_BLOCKS = 64;
@@ -17,7 +19,7 @@ export class LineStore {
   lineCount = 0;
   private readonly blocks: Block[] = [];
   private unfinished: Uint8Array[] = [];
-  private readonly offsets = new Map<Block, Uint32Array>();
+  private readonly offsets = new BoundedCache(INDEXED_BLOCKS, lineOffsets);
 
   /** Keeps `chunk` itself, so the caller must not write to it again. */
   append(chunk: Uint8Array): void {
@@ -41,7 +43,7 @@ export class LineStore {
   line(index: number): Uint8Array {
     if (!(index >= 0 && index < this.lineCount)) throw new RangeError(`No line ${index} among ${this.lineCount}`);
     const block = this.blockOf(index);
-    const offsets = this.offsetsOf(block);
+    const offsets = this.offsets.get(block);
     const line = index - block.firstLine;
     return block.bytes.subarray(offsets[line], offsets[line + 1]! - 1);
   }
@@ -61,19 +63,14 @@ export class LineStore {
     }
     return this.blocks[low]!;
   }
+}
 
-  private offsetsOf(block: Block): Uint32Array {
-    let offsets = this.offsets.get(block);
-    if (offsets) return offsets;
-    offsets = new Uint32Array(block.lineCount + 1);
-    for (let line = 1; line < block.lineCount; line++) {
-      offsets[line] = block.bytes.indexOf(NEWLINE, offsets[line - 1]) + 1;
-    }
-    offsets[block.lineCount] = block.bytes.length;
-    if (this.offsets.size >= INDEXED_BLOCKS) this.offsets.delete(this.offsets.keys().next().value!);
-    this.offsets.set(block, offsets);
-    return offsets;
-  }
+/** Where each line starts, and then where the block ends. */
+function lineOffsets({ bytes, lineCount }: Block): Uint32Array {
+  const offsets = new Uint32Array(lineCount + 1);
+  for (let line = 1; line < lineCount; line++) offsets[line] = bytes.indexOf(NEWLINE, offsets[line - 1]) + 1;
+  offsets[lineCount] = bytes.length;
+  return offsets;
 }
 
 function concat(parts: Uint8Array[]): Uint8Array {

@@ -1,4 +1,5 @@
 import type { QueryResponse } from '@/lib/engine/engine';
+import { classify } from '@/lib/sql/classify';
 import { BinaryResult, TextResult } from './document-result';
 import { isBinaryFormat } from './formats';
 import { TableResult } from './table-result';
@@ -11,7 +12,9 @@ export const DEFAULT_BUDGET_BYTES = 256 * 1024 * 1024;
 
 /** An empty result of the kind that suits `response`, for `readResult` to fill. */
 export function createResult(response: QueryResponse, sql: string): QueryResult {
-  if (response.format === TABLE_FORMAT) return new TableResult(sql);
+  const { verb, format } = classify(sql);
+  // The FORMAT of an INSERT describes its data, not an answer.
+  if (verb === 'INSERT' || (response.format === TABLE_FORMAT && !format)) return new TableResult(sql);
   return isBinaryFormat(response.format) ? new BinaryResult(response.format) : new TextResult(response.format);
 }
 

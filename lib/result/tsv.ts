@@ -1,7 +1,7 @@
 /** ClickHouse's TabSeparated text: https://clickhouse.com/docs/interfaces/formats/TabSeparated */
 
 export const TABLE_FORMAT = 'TabSeparatedWithNamesAndTypes';
-export const NULL_FIELD = '\\N';
+const NULL_FIELD = '\\N';
 
 const ESCAPED: Record<string, string> = { '\b': 'b', '\f': 'f', '\n': 'n', '\r': 'r', '\t': 't', '\0': '0' };
 const UNESCAPED = new Map(Object.entries(ESCAPED).map(([character, letter]) => [letter, character]));
@@ -22,9 +22,14 @@ export function unescapeTsv(field: string): string {
   return field.replace(/\\(.)/gs, (_, letter: string) => UNESCAPED.get(letter) ?? letter);
 }
 
-/** Arrays, tuples and maps are written as SQL literals, with no second layer of escapes to undo. */
-export function isWrittenAsLiteral(type: string): boolean {
-  return /^(?:Nullable\(|SimpleAggregateFunction\(\w+(?:\([^)]*\))?, )*(?:Array|Tuple|Map|Nested)\(/.test(type);
+/**
+ * The value that a field stands for. Arrays, tuples and maps are written as SQL literals, with no second layer of
+ * escapes. The type cannot tell which form a Dynamic or Variant field has, but the first quote can: a string escapes it.
+ */
+export function parseField(field: string): string | null {
+  if (field === NULL_FIELD) return null;
+  const quote = field.indexOf("'");
+  return quote > 0 && field[quote - 1] !== '\\' ? field : unescapeTsv(field);
 }
 
 /** Reads a whole, small answer. Users' results go through `readResult`, which decodes only what is asked for. */
@@ -33,10 +38,6 @@ export function parseTsv(text: string): TsvTable {
     .split('\n')
     .slice(0, text === '' || text.endsWith('\n') ? -1 : undefined)
     .map((line) => line.split('\t'));
-  const types = typeFields.map(unescapeTsv);
-  const literal = types.map(isWrittenAsLiteral);
-  const rows = lines.map((fields) =>
-    fields.map((field, column) => (field === NULL_FIELD ? null : literal[column] ? field : unescapeTsv(field))),
-  );
-  return { names: nameFields.map(unescapeTsv), types, rows };
+  const rows = lines.map((fields) => fields.map(parseField));
+  return { names: nameFields.map(unescapeTsv), types: typeFields.map(unescapeTsv), rows };
 }
