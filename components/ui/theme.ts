@@ -1,21 +1,14 @@
 import { useSyncExternalStore } from 'react';
+import { writePreference } from './preferences';
 
 export type ThemeChoice = 'system' | 'light' | 'dark';
 
-const STORAGE_KEY = 'planhouse.theme';
 const listeners = new Set<() => void>();
 const systemDark = (): MediaQueryList => matchMedia('(prefers-color-scheme: dark)');
 
-/** Runs before the first paint, so that a chosen theme never flashes the other one. */
-export const THEME_SCRIPT = `try{document.documentElement.dataset.theme=localStorage.getItem('${STORAGE_KEY}')||'system'}catch{}`;
-
 export function setTheme(choice: ThemeChoice): void {
   document.documentElement.dataset.theme = choice;
-  try {
-    localStorage.setItem(STORAGE_KEY, choice);
-  } catch {
-    // Without storage the choice lasts until the page closes.
-  }
+  writePreference('theme', choice);
   for (const listener of listeners) listener();
 }
 

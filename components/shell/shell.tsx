@@ -1,0 +1,46 @@
+'use client';
+
+import { useRouter } from 'next/navigation';
+import { Tooltip } from 'radix-ui';
+import { lazy, Suspense, useMemo, useState, type ReactNode } from 'react';
+import { setTheme } from '@/components/ui/theme';
+import { useCommands, useShortcuts, type Command } from './commands';
+import { PAGES } from './pages';
+import { Rail, THEMES } from './rail';
+import styles from './shell.module.css';
+
+const CommandPalette = lazy(async () => ({ default: (await import('./command-palette')).CommandPalette }));
+
+const TOOLTIP_DELAY_MS = 450;
+
+/** What every page has: the rail, the command palette and the shortcuts. */
+export function Shell({ children }: { children: ReactNode }): ReactNode {
+  const router = useRouter();
+  const [paletteOpen, setPaletteOpen] = useState(false);
+
+  useShortcuts();
+  useCommands(
+    useMemo<Command[]>(
+      () => [
+        ...PAGES.map(({ path, name }) => ({ group: 'Pages', title: `Go to ${name}`, run: () => router.push(path) })),
+        ...THEMES.map(({ choice, label }) => ({
+          group: 'View',
+          title: `Theme: ${label}`,
+          run: () => setTheme(choice),
+        })),
+        { group: 'View', title: 'Command palette', shortcut: 'Mod+K', run: () => setPaletteOpen(true) },
+      ],
+      [router],
+    ),
+  );
+
+  return (
+    <Tooltip.Provider delayDuration={TOOLTIP_DELAY_MS}>
+      <div className={styles.shell}>
+        <Rail onOpenPalette={() => setPaletteOpen(true)} />
+        <main className={styles.main}>{children}</main>
+      </div>
+      <Suspense>{paletteOpen && <CommandPalette onClose={() => setPaletteOpen(false)} />}</Suspense>
+    </Tooltip.Provider>
+  );
+}

@@ -1,0 +1,96 @@
+/** Runs statements in order, and reports each one's state as it changes. */
+import type { Engine, Progress, QueryRequest } from '@/lib/engine/engine';
+import { isAbort } from '@/lib/engine/errors';
+import { randomId } from '@/lib/id';
+import { createResult, readResult, type QueryResult } from '@/lib/result/read-result';
+import type { Statement } from '@/lib/sql/statements';
+
+/** A query that is over by then costs no second request. */
+const FIRST_POLL_MS = 150;
+const POLL_EVERY_MS = 250;
+
+export interface StatementRun {
+  statement: Statement;
+  /** `skipped`: an earlier statement failed or was stopped. */
+  status: 'waiting' | 'running' | 'done' | 'failed' | 'stopped' | 'skipped';
+  /** Milliseconds since the epoch. */
+  startedAt?: number;
+  /** From sending the statement to its last byte. */
+  elapsedMs?: number;
+  /** The highest figures that the engine reported. */
+  progress?: Partial<Progress>;
+  /** Also after a failure or a stop, with the rows that came before. */
+  result?: QueryResult;
+  error?: unknown;
+}
+
+export interface RunOptions extends Pick<QueryRequest, 'sessionId' | 'params' | 'settings'> {
+  engine: Engine;
+  signal: AbortSignal;
+  /** For each statement's result. */
+  budgetBytes: number;
+}
+
+/** Stops at the first statement that fails or is stopped. Never rejects. */
+export async function runScript(
+  statements: Statement[],
+  options: RunOptions,
+  report: (index: number, run: StatementRun) => void,
+): Promise<void> {
+  let going = true;
+  for (const [index, statement] of statements.entries()) {
+    if (going) going = (await runStatement(statement, options, (run) => report(index, run))).status === 'done';
+    else report(index, { statement, status: 'skipped' });
+  }
+}
+
+async function runStatement(
+  statement: Statement,
+  { engine, budgetBytes, ...request }: RunOptions,
+  report: (run: StatementRun) => void,
+): Promise<StatementRun> {
+  const queryId = randomId();
+  const startMs = performance.now();
+  let run: StatementRun = { statement, status: 'running', startedAt: Date.now() };
+  const update = (change: Partial<StatementRun>): void => report((run = { ...run, ...change }));
+
+  report(run);
+  const stopPolling = pollProgress(engine, queryId, (now) => update({ progress: highest(run.progress, now) }));
+  let outcome: Partial<StatementRun>;
+  try {
+    const response = await engine.execute({ ...request, sql: statement.sql, queryId });
+    const result = createResult(response, statement.sql);
+    update({ result });
+    await readResult(result, response, { budgetBytes });
+    outcome = { status: 'done', progress: highest(run.progress, response.summary()) };
+  } catch (error) {
+    outcome = isAbort(error) ? { status: 'stopped' } : { status: 'failed', error };
+  }
+  stopPolling();
+  update({ ...outcome, elapsedMs: performance.now() - startMs });
+  return run;
+}
+
+/** Returns the way to stop. A user who may not read `system.processes` simply sees no figures. */
+function pollProgress(engine: Engine, queryId: string, report: (progress: Progress) => void): () => void {
+  let stopped = false;
+  const poll = async (): Promise<void> => {
+    const progress = await engine.progress(queryId).catch(() => null);
+    if (stopped || progress === null) return;
+    if (progress) report(progress);
+    timer = setTimeout(poll, POLL_EVERY_MS);
+  };
+  let timer = setTimeout(poll, FIRST_POLL_MS);
+  return () => {
+    stopped = true;
+    clearTimeout(timer);
+  };
+}
+
+function highest(before: Partial<Progress> | undefined, now: Partial<Progress>): Partial<Progress> {
+  const merged = { ...before };
+  for (const [field, value] of Object.entries(now) as [keyof Progress, number][]) {
+    merged[field] = Math.max(merged[field] ?? 0, value);
+  }
+  return merged;
+}
