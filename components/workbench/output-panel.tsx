@@ -1,0 +1,72 @@
+import { Network, Table2, Workflow } from 'lucide-react';
+import { Tabs } from 'radix-ui';
+import { lazy, Suspense, type ReactNode } from 'react';
+import { ErrorBoundary } from '@/components/ui/error-boundary';
+import type { ErrorPlace } from './error-panel';
+import styles from './output.module.css';
+import { shownRunIndex, updateOutput, useOutput, type OutputView } from './outputs';
+import { RunStatus } from './run-status';
+import { RunView } from './run-view';
+import { StatementList } from './statement-list';
+import type { EditorActions } from './use-editor-actions';
+
+const ExplainView = lazy(async () => ({ default: (await import('@/components/plan/explain-view')).ExplainView }));
+
+const VIEWS = [
+  { view: 'result', name: 'Result', icon: <Table2 /> },
+  { view: 'plan', name: 'Plan', icon: <Network /> },
+  { view: 'pipeline', name: 'Pipeline', icon: <Workflow /> },
+] as const;
+
+interface OutputPanelProps {
+  tabId: string;
+  actions: EditorActions;
+  /** The statement at the caret is no longer the one whose plan is shown. */
+  planIsStale: boolean;
+  errorPlace?: ErrorPlace;
+}
+
+export function OutputPanel({ tabId, actions, planIsStale, errorPlace }: OutputPanelProps): ReactNode {
+  const output = useOutput(tabId, (whole) => whole);
+  const { view, runs, explainTarget } = output;
+  const shown = shownRunIndex(output);
+  const run = runs[shown];
+
+  return (
+    // Opening a graph sends an EXPLAIN, so passing over its tab with the arrow keys must not open it.
+    <Tabs.Root
+      className={styles.output}
+      activationMode="manual"
+      value={view}
+      onValueChange={(next) => actions.showView(next as OutputView)}
+    >
+      <div className={styles.bar}>
+        <Tabs.List aria-label="Output" className={styles.views}>
+          {VIEWS.map(({ view, name, icon }) => (
+            <Tabs.Trigger key={view} value={view} className={styles.view}>
+              {icon}
+              {name}
+            </Tabs.Trigger>
+          ))}
+        </Tabs.List>
+        {run && (view === 'result' || run.status === 'running') && <RunStatus run={run} />}
+      </div>
+      <Tabs.Content value={view} className={styles.content} tabIndex={-1}>
+        {view === 'result' && runs.length > 1 && (
+          <StatementList runs={runs} shown={shown} onChoose={(chosenRun) => updateOutput(tabId, { chosenRun })} />
+        )}
+        <div className={styles.column}>
+          <ErrorBoundary resetKeys={[tabId, view, run?.startedAt, explainTarget]}>
+            {view === 'result' ? (
+              <RunView key={`${tabId} ${shown}`} run={run} errorPlace={errorPlace} />
+            ) : (
+              <Suspense>
+                <ExplainView view={view} target={explainTarget} stale={planIsStale} onRequest={actions.requestPlan} />
+              </Suspense>
+            )}
+          </ErrorBoundary>
+        </div>
+      </Tabs.Content>
+    </Tabs.Root>
+  );
+}

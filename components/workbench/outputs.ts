@@ -1,0 +1,51 @@
+/** What each tab shows below its editor. It lasts as long as the page; none of it is stored. */
+import { create } from 'zustand';
+import type { ExplainTarget } from '@/lib/plan/explain';
+import type { StatementRun } from '@/lib/run/run-script';
+
+export type OutputView = 'result' | 'plan' | 'pipeline';
+
+export interface TabOutput {
+  view: OutputView;
+  /** The last run, a statement each. */
+  runs: StatementRun[];
+  /** The statement that the user chose to see. Unset, the view follows the run. */
+  chosenRun?: number;
+  /** Set while the tab runs. */
+  controller?: AbortController;
+  explainTarget?: ExplainTarget;
+  /** A statement has run since the plan was asked for, and may have changed it. */
+  explainOutdated?: boolean;
+}
+
+const NO_OUTPUT: TabOutput = { view: 'result', runs: [] };
+
+export const useOutputs = create<Record<string, TabOutput>>(() => ({}));
+
+export function outputOf(tabId: string): TabOutput {
+  return useOutputs.getState()[tabId] ?? NO_OUTPUT;
+}
+
+export function useOutput<T>(tabId: string, selector: (output: TabOutput) => T): T {
+  return useOutputs((outputs) => selector(outputs[tabId] ?? NO_OUTPUT));
+}
+
+export function updateOutput(tabId: string, change: Partial<TabOutput>): void {
+  useOutputs.setState({ [tabId]: { ...outputOf(tabId), ...change } });
+}
+
+export function dropOutput(tabId: string): void {
+  const { [tabId]: dropped, ...kept } = useOutputs.getState();
+  useOutputs.setState(kept, true);
+}
+
+/** The chosen statement, else the last one that started. */
+export function shownRunIndex({ runs, chosenRun }: TabOutput): number {
+  return (
+    chosenRun ??
+    Math.max(
+      0,
+      runs.findLastIndex(({ startedAt }) => startedAt !== undefined),
+    )
+  );
+}

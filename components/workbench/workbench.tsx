@@ -1,0 +1,93 @@
+'use client';
+
+import { PanelLeft } from 'lucide-react';
+import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import type { SqlEditorHandle } from '@/components/editor/sql-editor';
+import { takeEarlyRun } from '@/components/shell/boot-script';
+import { Sidebar } from '@/components/sidebar/sidebar';
+import { IconButton } from '@/components/ui/button';
+import { ErrorBoundary } from '@/components/ui/error-boundary';
+import { Splitter } from '@/components/ui/splitter';
+import { SaveQueryDialog } from '@/components/workspace/save-query-dialog';
+import { StorageNotice } from '@/components/workspace/storage-notice';
+import { TabStrip } from '@/components/workspace/tab-strip';
+import { useWorkspace, workspace } from '@/components/workspace/workspace';
+import { splitStatements } from '@/lib/sql/statements';
+import { releaseClosedTabs, run } from './actions';
+import { useOutputs } from './outputs';
+import { QueryPane } from './query-pane';
+import { Toolbar } from './toolbar';
+import { useEditorActions } from './use-editor-actions';
+import { SHORTCUTS, useWorkbenchCommands, type WorkbenchControls } from './use-workbench-commands';
+import styles from './workbench.module.css';
+
+/** Where the sidebar is a drawer; workbench.module.css has the same width. */
+const NARROW = '(max-width: 720px)';
+
+export function Workbench(): ReactNode {
+  const editor = useRef<SqlEditorHandle>(null);
+  const actions = useEditorActions(editor);
+  const activeTabId = useWorkspace((state) => state.activeTabId);
+  const runningTabIds = useOutputs(
+    useShallow((outputs) => Object.keys(outputs).filter((id) => outputs[id]!.controller)),
+  );
+  const [saving, setSaving] = useState(false);
+  /** Untoggled, the sidebar is open on a wide screen and closed on a narrow one. */
+  const [sidebarToggled, setSidebarToggled] = useState(false);
+
+  const controls = useMemo<WorkbenchControls>(
+    () => ({
+      save: () => setSaving(true),
+      toggleSidebar: () => setSidebarToggled((toggled) => !toggled),
+      focusEditor: () => editor.current?.focus(),
+    }),
+    [],
+  );
+  useWorkbenchCommands(actions, controls);
+  useEffect(releaseClosedTabs, []);
+  useEffect(() => {
+    const earlyRun = takeEarlyRun();
+    if (earlyRun) (earlyRun === 'all' ? actions.runAll : actions.runCurrent)();
+    void workspace.load();
+  }, [actions]);
+
+  const closeDrawer = (): void => {
+    if (matchMedia(NARROW).matches) setSidebarToggled(false);
+  };
+
+  return (
+    <div className={styles.workbench} data-sidebar-toggled={sidebarToggled}>
+      <h1 className="visually-hidden">Planhouse workbench</h1>
+      <div className={styles.sidebar}>
+        <ErrorBoundary>
+          <Sidebar
+            onInsert={(text) => {
+              closeDrawer();
+              editor.current?.insert(text);
+            }}
+            onOpen={({ run: runNow, ...fields }) => {
+              closeDrawer();
+              const tabId = workspace.openTab(fields);
+              if (runNow) void run(tabId, splitStatements(fields.sql));
+            }}
+          />
+        </ErrorBoundary>
+      </div>
+      <Splitter name="sidebar" label="Sidebar width" pane="left" className={styles.sidebarSplitter} />
+      <div className={styles.scrim} onClick={closeDrawer} />
+      <div className={styles.work}>
+        <StorageNotice />
+        <div className={styles.tabs}>
+          <IconButton label="Show or hide the sidebar" shortcut={SHORTCUTS.sidebar} onClick={controls.toggleSidebar}>
+            <PanelLeft />
+          </IconButton>
+          <TabStrip runningTabIds={runningTabIds} />
+        </div>
+        <Toolbar actions={actions} running={runningTabIds.includes(activeTabId)} onSave={controls.save} />
+        <QueryPane editor={editor} actions={actions} />
+      </div>
+      <SaveQueryDialog open={saving} onOpenChange={setSaving} tabId={activeTabId} />
+    </div>
+  );
+}

@@ -1,0 +1,110 @@
+/** Every browser test runs on the built product and a real engine, and fails on an uncaught error in the page. */
+import { test as base, expect, type Page } from '@playwright/test';
+import { startLauncher } from '@/testing/launcher';
+
+export { expect };
+
+/** The workbench, as a user handles it. */
+export class Workbench {
+  constructor(readonly page: Page) {}
+
+  get grid() {
+    return this.page.getByRole('grid', { name: 'Result' });
+  }
+
+  get cells() {
+    return this.grid.getByRole('gridcell');
+  }
+
+  get status() {
+    return this.page.getByRole('status', { name: 'Query status' });
+  }
+
+  /** Next.js keeps an empty alert of its own outside `main`. */
+  get alert() {
+    return this.page.getByRole('main').getByRole('alert');
+  }
+
+  button(name: string) {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  tab(name: string) {
+    return this.page.getByRole('tab', { name, exact: true });
+  }
+
+  /** Opens the page and waits for Monaco. */
+  async open(path = '/') {
+    await this.page.goto(path);
+    await this.editorReady();
+  }
+
+  async editorReady() {
+    await expect(this.page.locator('.monaco-editor .view-line').first()).toBeVisible({ timeout: 60_000 });
+  }
+
+  /** Replaces the editor's text in one piece, as a paste does. The caret ends up after it. */
+  async setSql(sql: string) {
+    await this.page.getByRole('textbox', { name: 'SQL editor' }).focus();
+    await this.page.keyboard.press('ControlOrMeta+A');
+    await this.page.evaluate((text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData('text/plain', text);
+      document.activeElement!.dispatchEvent(
+        new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }),
+      );
+    }, sql);
+  }
+
+  /** Runs `sql`, a script too, and waits for its end. */
+  async run(sql: string) {
+    await this.start(sql);
+    await expect(this.button('Stop')).toBeDisabled({ timeout: 60_000 });
+  }
+
+  async start(sql: string) {
+    await this.setSql(sql);
+    await this.page.keyboard.press('ControlOrMeta+Shift+Enter');
+  }
+}
+
+type Launcher = Awaited<ReturnType<typeof startLauncher>>;
+
+export const test = base.extend<
+  { workbench: Workbench; sql: (text: string) => Promise<string>; noPageErrors: undefined },
+  { launcher: Launcher }
+>({
+  /** One launcher for all the tests of a worker: a test that stores something gives it a name of its own. */
+  launcher: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const launcher = await startLauncher();
+      await use(launcher);
+      await launcher.stop();
+    },
+    { scope: 'worker', timeout: 120_000 },
+  ],
+  baseURL: ({ launcher }, use) => use(launcher.url),
+  /** Asks the engine directly, past the page. */
+  sql: ({ launcher }, use) =>
+    use(async (text) => {
+      const response = await fetch(`${launcher.url}clickhouse/`, { method: 'POST', body: text });
+      const body = await response.text();
+      if (!response.ok) throw new Error(body);
+      return body.trimEnd();
+    }),
+  workbench: async ({ page }, use) => {
+    const workbench = new Workbench(page);
+    await workbench.open();
+    await use(workbench);
+  },
+  noPageErrors: [
+    async ({ context }, use) => {
+      const errors: string[] = [];
+      context.on('weberror', (failure) => errors.push(failure.error().stack ?? failure.error().message));
+      await use(undefined);
+      expect(errors).toEqual([]);
+    },
+    { auto: true },
+  ],
+});
