@@ -39,7 +39,7 @@ function VirtualText({ result }: { result: TextResult }): ReactNode {
     scrollTo({ top: event.key === 'Home' ? 0 : Infinity });
   };
   return (
-    <div ref={ref} role="region" aria-label="Result" tabIndex={0} className={styles.scroller} onKeyDown={jump}>
+    <div ref={ref} role="region" aria-label="Result text" tabIndex={0} className={styles.scroller} onKeyDown={jump}>
       <div style={{ height: trackPx }}>
         <div className={styles.frame} style={{ maxHeight: viewport.height, minWidth: `${widest.current}ch` }}>
           <pre style={{ lineHeight: `${LINE_PX}px`, marginTop: PADDING_PX + (lines[0] ?? 0) * LINE_PX - viewport.top }}>
@@ -56,7 +56,7 @@ export function TextView({ result }: { result: TextResult }): ReactNode {
   if (result.byteLength > WHOLE_TEXT_BYTES) return <VirtualText result={result} />;
   const lines = Array.from({ length: result.lines.lineCount }, (_, index) => index);
   return (
-    <div role="region" aria-label="Result" tabIndex={0} className={styles.scroller}>
+    <div role="region" aria-label="Result text" tabIndex={0} className={styles.scroller}>
       <pre style={{ lineHeight: `${LINE_PX}px`, paddingBlock: PADDING_PX }}>{drawLines(result, lines, Infinity)}</pre>
     </div>
   );

@@ -8,6 +8,7 @@ import { mayBeBlank } from './types';
 
 const TAB = 0x09;
 const HEADER_LINES = 2;
+const TOTALS_LINES = 2;
 /** Totals and extremes, with the blank line before each. */
 const MAX_SUMMARY_LINES = 5;
 /** How many rows keep their field offsets: a few screenfuls. */
@@ -32,6 +33,7 @@ export class TableResult extends StreamedResult {
   rowCount = 0;
   /** Totals and extremes, known once the result is complete. They are not among the `rowCount` rows. */
   summaryRows: SummaryRow[] = [];
+  private firstRowLine = HEADER_LINES;
   private readonly lines = new LineStore();
   private readonly fields = new BoundedCache(INDEXED_ROWS, (line: number) => this.indexFields(line));
 
@@ -54,15 +56,24 @@ export class TableResult extends StreamedResult {
 
   protected keep(chunk: Uint8Array): void {
     this.lines.append(chunk);
-    if (this.lines.lineCount < HEADER_LINES) return;
-    this.rowCount = this.lines.lineCount - HEADER_LINES;
-    if (this.hasOutput) return;
-    const [names, types] = [0, 1].map((line) => decodeText(this.lines.line(line)).split('\t').map(unescapeTsv));
-    this.columns = names!.map((name, index) => ({ name, type: types![index] ?? '' }));
+    if (!this.hasOutput) this.readHeader();
+    this.rowCount = Math.max(0, this.lines.lineCount - this.firstRowLine);
+  }
+
+  private readHeader(): void {
+    // With no rows, 26.7 writes the totals first: SELECT count() FROM numbers(0) GROUP BY number WITH TOTALS
+    const startsWithTotals = this.lines.lineCount > 0 && this.lines.line(0).length === 0;
+    this.firstRowLine = HEADER_LINES + (startsWithTotals ? TOTALS_LINES : 0);
+    if (this.lines.lineCount < this.firstRowLine) return;
+    const read = (line: number): string[] => decodeText(this.lines.line(line)).split('\t').map(unescapeTsv);
+    const types = read(this.firstRowLine - 1);
+    this.columns = read(this.firstRowLine - 2).map((name, index) => ({ name, type: types[index] ?? '' }));
+    if (startsWithTotals) this.summaryRows = [{ label: 'Totals', line: -HEADER_LINES - 1 }];
   }
 
   protected override close(): void {
-    const isBlank = (line: number): boolean => this.lines.line(line + HEADER_LINES).length === 0;
+    if (this.rowCount === 0) return;
+    const isBlank = (line: number): boolean => this.lines.line(this.firstRowLine + line).length === 0;
     const blankMayBeRow = this.columns.length === 1 && mayBeBlank(this.columns[0]!.type);
     if (this.state === 'complete') {
       const possible = blankMayBeRow ? requestedSummaries(this.sql) : { totals: true, extremes: true };
@@ -76,7 +87,7 @@ export class TableResult extends StreamedResult {
   }
 
   private indexFields(line: number): { bytes: Uint8Array; starts: Uint32Array } {
-    const bytes = this.lines.line(line + HEADER_LINES);
+    const bytes = this.lines.line(this.firstRowLine + line);
     const starts = new Uint32Array(this.columns.length + 1).fill(bytes.length + 1, 1);
     for (let column = 1; column < this.columns.length; column++) {
       const tab = bytes.indexOf(TAB, starts[column - 1]);
