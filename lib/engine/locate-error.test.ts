@@ -9,7 +9,7 @@ function failure(sql) {
   try {
     session.text(sql);
   } catch (error) {
-    return parseEngineError(error.message);
+    return parseEngineError(error.message.slice(error.message.indexOf('Code: ')));
   }
   throw new Error(`${sql} did not fail`);
 }
