@@ -36,7 +36,7 @@ async function post(endpoint: HttpEndpoint, request: HttpRequest): Promise<Respo
   const url = new URL(endpoint.url());
   let response: Response | undefined;
   try {
-    const { createClient } = await import('@clickhouse/client-web');
+    const { createClient, ClickHouseLogLevel } = await import('@clickhouse/client-web');
     const client = createClient({
       // The client would take a path in `url` for the database.
       url: url.origin,
@@ -44,6 +44,7 @@ async function post(endpoint: HttpEndpoint, request: HttpRequest): Promise<Respo
       // With keep-alive, a query over 64 KB fails in the browser.
       keep_alive: { enabled: false },
       request_timeout: NO_TIMEOUT_MS,
+      log: { level: ClickHouseLogLevel.OFF },
       // The client trims the query, which cuts inline data short, and it cuts error messages short too. So it gets
       // neither. Its Authorization header would hide the launcher's login, which the browser holds.
       fetch: async (address, init) => {
