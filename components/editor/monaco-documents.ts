@@ -64,10 +64,7 @@ export class Documents {
     const model = editor.createModel(text, LANGUAGE_ID);
     // On Windows a text of one line would get CRLF.
     model.setEOL(editor.EndOfLineSequence.LF);
-    model.updateOptions({
-      tabSize: METRICS.tabSize,
-      bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
-    });
+    model.updateOptions({ tabSize: METRICS.tabSize });
     const created = { model, viewState: null };
     this.open.set(id, created);
     return created;

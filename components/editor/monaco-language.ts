@@ -27,6 +27,7 @@ export function registerLanguage(): void {
   languages.setLanguageConfiguration(LANGUAGE_ID, {
     comments: { lineComment: '--', blockComment: ['/*', '*/'] },
     brackets,
+    colorizedBracketPairs: [],
     autoClosingPairs: pairs.map(([open, close]) => ({ open, close, notIn: ['string', 'comment'] })),
     wordPattern: /[\p{L}\p{N}_$]+/gu,
   });

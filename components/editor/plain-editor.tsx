@@ -1,4 +1,4 @@
-import { useEffect, useEffectEvent, useImperativeHandle, useLayoutEffect, useRef, useState } from 'react';
+import { useEffectEvent, useImperativeHandle, useLayoutEffect, useRef, useState } from 'react';
 import type { ReactElement, Ref } from 'react';
 import type { Range } from '@/lib/sql/lexer';
 import { PlainBackdrop } from './plain-backdrop';
@@ -14,21 +14,18 @@ interface PlainEditorProps extends SurfaceEvents {
   documentId: string;
   value: string;
   error?: EditorError;
-  /** Ctrl+Enter was pressed before the page's scripts had loaded. */
-  onEarlyRun(all: boolean): void;
   ref: Ref<PlainEditorHandle>;
 }
 
 /**
  * React resets a textarea's value when it hydrates, which would wipe early typing, so this one is raw HTML.
- * Its inline handlers note in `data-` attributes what happens before any script has loaded.
+ * Its inline handler notes an edit that is made before any script has loaded.
  */
 function textareaHtml(text: string): { __html: string } {
   const escaped = text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
   return {
     __html: `<textarea aria-label="${EDITOR_LABEL}" wrap="off" spellcheck="false" autocapitalize="off" autocomplete="off"
-      autocorrect="off" oninput="dataset.edit=event.isComposing?'composing':'done';delete dataset.run"
-      onkeydown="if(event.key=='Enter'&&(event.ctrlKey||event.metaKey))dataset.run=event.shiftKey?'all':'one'"
+      autocorrect="off" oninput="dataset.edit=event.isComposing?'composing':'done'"
       >\n${escaped}</textarea>`,
   };
 }
@@ -49,11 +46,6 @@ export function PlainEditor({ documentId, value, error, ref, ...events }: PlainE
     if (isEdit) events.onChange(field().value);
     events.onSelectionChange(selectionOf(field()));
   });
-  const runIfAsked = useEffectEvent(() => {
-    const { run } = field().dataset;
-    delete field().dataset.run;
-    if (run) events.onEarlyRun(run === 'all');
-  });
 
   useLayoutEffect(() => {
     const textarea = field();
@@ -68,8 +60,6 @@ export function PlainEditor({ documentId, value, error, ref, ...events }: PlainE
     report(textarea.value !== textarea.defaultValue);
     return () => listening.abort();
   }, []);
-
-  useEffect(() => runIfAsked(), []);
 
   useLayoutEffect(() => {
     const last = applied.current;

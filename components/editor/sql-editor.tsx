@@ -52,7 +52,6 @@ export function SqlEditor({ documentId, openDocumentIds, error, ref, ...props }:
   const onChange = useEffectEvent((text: string) => props.onChange(text));
   const onSelectionChange = useEffectEvent((selection: Range) => props.onSelectionChange?.(selection));
   const currentDocumentId = useEffectEvent(() => documentId);
-  const run = (all: boolean): void => (all ? props.onRunAll() : props.onRun());
 
   useEffect(() => {
     if (value !== props.value) onChange(value);
@@ -106,7 +105,7 @@ export function SqlEditor({ documentId, openDocumentIds, error, ref, ...props }:
     event.preventDefault();
     event.stopPropagation();
     monaco?.closeSuggestions();
-    if (!event.repeat) run(event.shiftKey);
+    if (!event.repeat) (event.shiftKey ? props.onRunAll : props.onRun)();
   };
 
   return (
@@ -120,7 +119,6 @@ export function SqlEditor({ documentId, openDocumentIds, error, ref, ...props }:
           error={error}
           onChange={props.onChange}
           onSelectionChange={(selection) => props.onSelectionChange?.(selection)}
-          onEarlyRun={run}
         />
       )}
     </div>

@@ -27,6 +27,9 @@ function expressionMayFollow(text: string, previous: Token | undefined, earlier:
   // SEL|
   if (!previous) return false;
   const written = text.slice(previous.start, previous.end);
+  const lead = earlier ? text.slice(earlier.start, earlier.end).toUpperCase() : '';
+  // SELECT * fr|, but SELECT 2 * ab|
+  if (written === '*') return !['SELECT', 'DISTINCT', ',', '.'].includes(lead);
   // SELECT x::Str|, but SELECT 1 + ab|
   if (previous.kind === 'operator') return written !== '::';
   // SELECT t.co|, SELECT count() to|, but SELECT f(ab|
@@ -34,7 +37,7 @@ function expressionMayFollow(text: string, previous: Token | undefined, earlier:
   if (previous.kind !== 'word') return false;
   const upper = written.toUpperCase();
   // FROM t ARRAY JOIN ran|
-  if (upper === 'JOIN' && earlier && text.slice(earlier.start, earlier.end).toUpperCase() === 'ARRAY') return true;
+  if (upper === 'JOIN' && lead === 'ARRAY') return true;
   // SELECT x AS to|, SELECT x to|, but WHERE to|
   return !BEFORE_NAME.has(upper) && (KEYWORDS.has(upper) || upper === 'DEFAULT' || SOFT_KEYWORDS.has(written));
 }

@@ -49,7 +49,8 @@ test.each([
   'SELECT a cou|',
   'SELECT t.cou|',
   'SELECT * FROM cou|',
-  'SELECT * FROM|',
+  'SELECT * fro|',
+  'SELECT a, CASE|',
   'SELECT 1; sel|',
   'INSERT INTO t FORMAT CSV 1,cou|',
 ])('is quiet at %s', (marked) => expect(complete(marked)).toBeUndefined());
