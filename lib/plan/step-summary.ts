@@ -32,8 +32,8 @@ export function summarizeStep(step: Step): StepSummary {
   const facts: [string, string | undefined][] = [
     ['prewhere', read?.prewhere && readableExpression(read.prewhere)],
     ['on', join?.condition && readableJoinCondition(join.condition)],
-    ['algorithm', join?.algorithm],
-    ['condition', step.filter && readableExpression(step.filter)],
+    ['using', join?.algorithm],
+    ['keeps', step.filter && readableExpression(step.filter)],
     [KEY_LABELS.get(step.type) ?? 'keys', expressions(step.keys)],
     ['order', sort?.keys.map((key) => readableExpression(key.expression) + (key.descending ? ' DESC' : '')).join(', ')],
     ['compute', expressions(step.functions)],
