@@ -70,7 +70,7 @@ function Outcome<Value>({ job, stale, showPlan, children }: OutcomeProps<Value>)
             title="Planning…"
             actions={
               <Button size="sm" onClick={job.stop}>
-                Stop
+                Stop planning
               </Button>
             }
           >

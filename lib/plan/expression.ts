@@ -62,7 +62,10 @@ export function readableExpression(name: string): string {
     } else if (token === ')' || token === ']') {
       if (call.bracket !== (token === ')' ? '(' : '[')) return name;
       calls.pop();
-      calls.at(-1)!.args.at(-1)!.push(writeCall(call));
+      const terms = calls.at(-1)!.args.at(-1)!;
+      // `quantile(0.5)(x)` has a second list of arguments, whose brackets are not for grouping.
+      const isSecondList = call.name === '' && call.bracket === '(' && terms.at(-1)?.text.endsWith(')');
+      terms.push(isSecondList ? { text: `(${list(call.args.map(joinTerms))})`, precedence: ATOM } : writeCall(call));
     } else if (token === ',') {
       call.args.push([]);
     } else if (token !== ' ' || call.args.at(-1)!.length > 0) {

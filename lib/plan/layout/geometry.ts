@@ -1,5 +1,7 @@
 /** Layouts know boxes and links alone, so a folded or filtered graph is laid out like any other. Units are pixels. */
 
+const LEVEL_WITHIN_PX = 0.01;
+
 export interface Size {
   width: number;
   height: number;
@@ -40,19 +42,34 @@ export function arrangeInFlow(arrange: Arrange, graph: Graph, flow: Flow): Layou
     flow === 'down' ? { width: height, height: width } : { width, height };
   const { boxes, routes } = arrange({ nodes: graph.nodes.map(turn), links: graph.links });
 
+  // Links stay between their nodes along the flow, but may pass outside all of them across it.
   let [left, top, right, bottom] = boxes.length > 0 ? [Infinity, Infinity, -Infinity, -Infinity] : [0, 0, 0, 0];
-  for (const { x, y, width, height } of [...boxes, ...routes.flat().map((at) => ({ ...at, width: 0, height: 0 }))]) {
-    [left, top] = [Math.min(left, x), Math.min(top, y)];
-    [right, bottom] = [Math.max(right, x + width), Math.max(bottom, y + height)];
+  for (const box of boxes) {
+    left = Math.min(left, box.x);
+    right = Math.max(right, box.x + box.width);
+    top = Math.min(top, box.y);
+    bottom = Math.max(bottom, box.y + box.height);
+  }
+  for (const route of routes) {
+    for (const { y } of route) {
+      top = Math.min(top, y);
+      bottom = Math.max(bottom, y);
+    }
   }
   const move = ({ x, y }: Point): Point =>
     flow === 'down' ? { x: y - top, y: x - left } : { x: x - left, y: y - top };
   return {
     flow,
     ...turn({ width: right - left, height: bottom - top }),
-    boxes: boxes.map((box) => ({ ...move(box), ...turn(box) })),
-    routes: routes.map((route) => route.map(move)),
+    boxes: boxes.map((box) => Object.assign(move(box), turn(box))),
+    routes: routes.map((route) => withoutIdlePoints(route).map(move)),
   };
+}
+
+/** Drops the points in the middle of a straight run, which are most of a pipeline's. */
+function withoutIdlePoints(route: Point[]): Point[] {
+  const isLevel = (point: Point, other?: Point) => other !== undefined && Math.abs(point.y - other.y) < LEVEL_WITHIN_PX;
+  return route.filter((point, index) => !isLevel(point, route[index - 1]) || !isLevel(point, route[index + 1]));
 }
 
 /** Where a link enters a box. */

@@ -55,10 +55,10 @@ export const arrangeLayers: Arrange = (graph) => {
   }
 
   const columns = measureColumns(layers);
-  const boxes = graph.nodes.map((size, node): Box => {
+  const boxes = graph.nodes.map(({ width, height }, node): Box => {
     const { layer, centre } = slots[node]!;
     const { start, end } = columns[layer]!;
-    return { ...size, x: (start + end - size.width) / 2, y: centre - size.height / 2 };
+    return { x: (start + end - width) / 2, y: centre - height / 2, width, height };
   });
   // Links run straight within a column and bend only between columns, where no node can be in their way.
   const at = ({ layer, centre }: Slot, side: 'start' | 'end'): Point => ({ x: columns[layer]![side], y: centre });

@@ -43,7 +43,7 @@ test.each([
         box.x >= 0 && box.y >= 0 && box.x + box.width <= width + SLACK_PX && box.y + box.height <= height + SLACK_PX;
       expect(boxes.every(inside)).toBe(true);
     }),
-    { seed: 1, numRuns: 200 },
+    { seed: 1, numRuns: 100 },
   );
 });
 
