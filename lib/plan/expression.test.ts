@@ -14,7 +14,7 @@ test.each([
   "(a = 1 OR b_UInt8 = 2) AND s LIKE 'a%b_c'",
   "s != 'it\\'s (1_UInt8, __table1.a'",
   'NOT (a < 1 OR b_UInt8 < 1)',
-  'indexOf([1, 2], a) > 1',
+  "indexOf(CAST([1, 2], 'Array(UInt8)'), a) > 1",
   '`x, y)` % 2 = `größe`',
   'a > 1e100',
 ])('the engine’s name for %s reads as it was written', (condition) => {
