@@ -2,10 +2,12 @@
  * Every action becomes a change: plain data that is applied once to what the window shows, and again to
  * what is stored, which another window may have altered meanwhile. No change drops text that its author had not seen.
  */
-import type { HistoryEntry, Records, SavedQuery, StoredTab } from './records';
+import { sameContent, type HistoryEntry, type Records, type SavedQuery, type StoredTab } from './records';
 
 export const MAX_HISTORY_ENTRIES = 5000;
-export const MAX_CLOSED_TABS = 20;
+export const MAX_HISTORY_SQL_CHARACTERS = 1_000_000;
+export const MAX_HISTORY_CHARACTERS = 10_000_000;
+export const MAX_CLOSED_TABS = 50;
 const CONFLICT_SUFFIX = ' (other window)';
 
 export type Change =
@@ -76,26 +78,40 @@ function displaced<T extends { id: string; revision: string }>(record: T): T {
   return { ...record, id: `${record.id}.${record.revision}` };
 }
 
+/** Whether writing `next` over `current` would drop work that the writer has not seen. */
+function conflicts<T extends StoredTab | SavedQuery>(current: T, next: T, baseRevision?: string): boolean {
+  const windowOf = (record: T): string => record.revision.split('-')[0]!;
+  const seen = current.revision === baseRevision || windowOf(current) === windowOf(next);
+  return !seen && current.sql.trim() !== '' && !sameContent(current, next);
+}
+
+function reopened({ closedAt, ...tab }: StoredTab): StoredTab {
+  return tab;
+}
+
 function openTab(tabs: StoredTab[], tab: StoredTab): StoredTab[] {
+  const added = { ...tab, position: endPosition(tabs) };
+  const others = without(tabs, tab.id);
   // Every page starts with a tab of the same id, so one may be stored already.
   const namesake = tabs.find((it) => it.id === tab.id);
-  const kept = namesake && namesake.sql !== tab.sql ? [displaced(namesake)] : [];
-  return [...without(tabs, tab.id), ...kept, { ...tab, position: endPosition(tabs) }];
+  if (!namesake) return [...others, added];
+  if (namesake.revision === tab.revision && sameContent(namesake, tab)) return [...others, reopened(namesake)];
+  const kept = displaced(namesake);
+  return [...without(others, kept.id), kept, added];
 }
 
 function editTab(tabs: StoredTab[], { tab, fields, baseRevision }: ChangeOf<'editTab'>): StoredTab[] {
-  const found = tabs.find((it) => it.id === tab.id);
-  if (!found) return openTab(tabs, tab);
+  const current = tabs.find((it) => it.id === tab.id);
+  if (!current) return openTab(tabs, reopened(tab));
 
-  const { closedAt, ...current } = found;
-  const edited: StoredTab = { ...current, ...Object.fromEntries(fields.map((field) => [field, tab[field]])) };
+  const edited = { ...reopened(current), ...Object.fromEntries(fields.map((field) => [field, tab[field]])) };
   if (current.named && !fields.includes('named')) edited.title = current.title;
   const result = [...without(tabs, tab.id), edited];
 
   // The window that is being typed in keeps the tab, with its session and results. The other text moves out.
-  if (fields.includes('sql') && current.revision !== baseRevision && current.sql !== tab.sql) {
+  if (fields.includes('revision') && conflicts(current, tab, baseRevision)) {
     const title = current.title + CONFLICT_SUFFIX;
-    result.push({ ...displaced(found), title, named: true, position: endPosition(tabs) });
+    result.push({ ...displaced(current), title, named: true, position: endPosition(tabs) });
   }
   return result;
 }
@@ -119,14 +135,28 @@ function moveTab(tabs: StoredTab[], { id, index }: ChangeOf<'moveTab'>): StoredT
 }
 
 function addHistory(history: HistoryEntry[], entry: HistoryEntry): HistoryEntry[] {
-  return [entry, ...without(history, entry.id)].sort((a, b) => b.startedAt - a.startedAt).slice(0, MAX_HISTORY_ENTRIES);
+  // One huge INSERT must not push out everything else.
+  if (entry.sql.length > MAX_HISTORY_SQL_CHARACTERS) return history;
+  let characters = 0;
+  return [entry, ...without(history, entry.id)]
+    .sort((a, b) => b.startedAt - a.startedAt)
+    .slice(0, MAX_HISTORY_ENTRIES)
+    .filter((it) => (characters += it.sql.length) <= MAX_HISTORY_CHARACTERS);
 }
 
 function saveQuery(saved: SavedQuery[], { query, baseRevision }: ChangeOf<'saveQuery'>): SavedQuery[] {
   const current = saved.find((it) => it.id === query.id);
   const result = [...without(saved, query.id), { ...current, ...query }];
-  if (current && current.revision !== baseRevision && current.sql !== query.sql) {
+  if (current && conflicts(current, query, baseRevision)) {
     result.push({ ...displaced(current), name: current.name + CONFLICT_SUFFIX });
   }
   return result;
+}
+
+/** One change with the effect of both, when they are edits of one tab. */
+export function mergeEdits(first: Change, second: Change): Change | undefined {
+  if (first.kind !== 'editTab' || second.kind !== 'editTab' || first.tab.id !== second.tab.id) return undefined;
+  // Another window's text arrived between the two, so the first still has to be checked against it.
+  if (first.tab.revision !== second.baseRevision) return undefined;
+  return { ...first, tab: second.tab, fields: [...new Set([...first.fields, ...second.fields])] };
 }

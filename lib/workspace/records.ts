@@ -1,4 +1,5 @@
 /** What a workspace holds. These shapes are a stored format: see docs/workspace.md before changing one. */
+import { shallow } from 'zustand/vanilla/shallow';
 
 export interface Tab {
   id: string;
@@ -15,8 +16,10 @@ export interface StoredTab extends Tab {
   named: boolean;
   /** Open tabs are shown in rising order of this. */
   position: number;
-  /** Changes with every edit of the SQL, so that a window can tell whether it edited the latest text. */
+  /** `<window>-<count>`, new with every edit of the content: it tells whether an edit was made on the latest text. */
   revision: string;
+  /** The revision of the saved query that this tab was opened from, or last saved as. */
+  savedRevision?: string;
   /** Milliseconds since the epoch. Only a closed tab has it. */
   closedAt?: number;
 }
@@ -40,7 +43,7 @@ export interface SavedQuery {
   settings: Record<string, string>;
   /** Milliseconds since the epoch. */
   savedAt: number;
-  /** Changes with every save. */
+  /** As in a tab; new with every save. */
   revision: string;
 }
 
@@ -52,4 +55,14 @@ export interface Records {
   saved: SavedQuery[];
 }
 
+/** The version of the database, and of the journal. */
+export const FORMAT_VERSION = 1;
+
 export const NO_RECORDS: Records = { tabs: [], history: [], saved: [] };
+
+type Content = Pick<Tab, 'sql' | 'params' | 'settings'>;
+
+/** Whether two tabs or saved queries would run alike. */
+export function sameContent(a: Content, b: Content): boolean {
+  return a.sql === b.sql && shallow(a.params, b.params) && shallow(a.settings, b.settings);
+}

@@ -1,7 +1,19 @@
+import { shallow } from 'zustand/vanilla/shallow';
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { randomId } from '@/lib/id';
+import { recallActiveTab, rememberActiveTab } from './active-tab';
 import { applyChange, closedTabs, openTabs, type Change } from './changes';
-import { NO_RECORDS, type HistoryEntry, type Records, type SavedQuery, type StoredTab, type Tab } from './records';
+import {
+  NO_RECORDS,
+  sameContent,
+  type HistoryEntry,
+  type Records,
+  type SavedQuery,
+  type StoredTab,
+  type Tab,
+} from './records';
+import { reuse } from './reuse';
+import { createSync } from './sync';
 import { titleFromSql } from './tab-title';
 import { WELCOME_SQL } from './welcome';
 
@@ -26,12 +38,15 @@ export type TabFields = Partial<Omit<Tab, 'id'>>;
 export interface Workspace extends Omit<StoreApi<WorkspaceState>, 'setState'> {
   /** Reads storage, once however often it is called. Never rejects: a failure becomes `storageProblem`. */
   load(): Promise<void>;
+  /** Resolves when waiting changes have been stored, or have failed to be. They are stored without it too. */
+  flush(): Promise<void>;
   /** Adds a tab at the end, activates it and returns its id. */
   openTab(fields?: TabFields): string;
   /** A `title` names the tab; an empty one lets it follow the SQL again. */
   updateTab(id: string, patch: TabFields): void;
   closeTab(id: string): void;
-  reopenClosedTab(): void;
+  /** The last one closed, unless `id` names another. */
+  reopenClosedTab(id?: string): void;
   activateTab(id: string): void;
   moveTab(id: string, index: number): void;
   addHistory(entry: Omit<HistoryEntry, 'id'>): void;
@@ -39,13 +54,21 @@ export interface Workspace extends Omit<StoreApi<WorkspaceState>, 'setState'> {
   clearHistory(): void;
   /** Updates the tab's saved query if `name` is still its name, and otherwise makes a new one. */
   saveQuery(tabId: string, name: string): void;
+  /** Activates the tab that holds this saved query, or opens one. */
+  openSavedQuery(id: string): void;
   renameSavedQuery(id: string, name: string): void;
   deleteSavedQuery(id: string): void;
 }
 
-const FIRST_TAB_ID = 'first';
+type StoredFields = TabFields & Pick<StoredTab, 'savedRevision'>;
 
-function newTab(id: string, revision: string, fields: TabFields): StoredTab {
+const FIRST_TAB_ID = 'first';
+/** Each of these is stored by itself, so a rename in one window and typing in another both hold. */
+const LABEL_FIELDS: (keyof StoredTab)[] = ['title', 'named', 'savedQueryId', 'savedRevision'];
+/** These are stored together. */
+const CONTENT_FIELDS: (keyof StoredTab)[] = ['sql', 'params', 'settings', 'revision'];
+
+function newTab(id: string, revision: string, fields: StoredFields): StoredTab {
   const { sql = '', params = {}, settings = {} } = fields;
   const name = fields.title?.trim();
   return {
@@ -62,8 +85,16 @@ function newTab(id: string, revision: string, fields: TabFields): StoredTab {
 }
 
 export function createWorkspace(): Workspace {
+  // It begins with the time so that journals sort by age.
+  const windowId = Date.now().toString(36) + randomId().slice(0, 12);
+  let revisions = 0;
+  const nextRevision = (): string => `${windowId}-${++revisions}`;
+
   const first = newTab(FIRST_TAB_ID, 'initial', { sql: WELCOME_SQL });
+  /** The first tab is a placeholder, which stored tabs replace, until the user acts on it. */
+  let firstIsPlaceholder = true;
   let records: Records = { ...NO_RECORDS, tabs: [first] };
+  let loading: Promise<void> | undefined;
   const { setState, ...store } = createStore<WorkspaceState>(() => ({
     ready: false,
     tabs: [first],
@@ -73,62 +104,131 @@ export function createWorkspace(): Workspace {
     saved: [],
   }));
 
-  function dispatch(changes: Change[], activeTabId = store.getState().activeTabId): void {
-    records = changes.reduce(applyChange, records);
-    if (openTabs(records.tabs).length === 0) return void workspace.openTab();
-    const tabs = openTabs(records.tabs);
-    if (!tabs.some((tab) => tab.id === activeTabId)) {
-      const index = store.getState().tabs.findIndex((tab) => tab.id === activeTabId);
-      activeTabId = (tabs[index] ?? tabs.at(-1)!).id;
+  const sync = createSync(windowId, (latest, storageProblem) => {
+    records = latest;
+    let { activeTabId } = store.getState();
+    if (firstIsPlaceholder) {
+      firstIsPlaceholder = false;
+      const open = openTabs(records.tabs);
+      const recalled = recallActiveTab();
+      if (open.length === 0) record({ kind: 'openTab', tab: first });
+      else if (activeTabId === first.id) activeTabId = (open.find((tab) => tab.id === recalled) ?? open[0]!).id;
     }
-    setState({
-      tabs,
-      activeTabId,
-      closedTabs: closedTabs(records.tabs),
-      history: records.history,
-      saved: records.saved,
-    });
+    publish({ ready: true, storageProblem, activeTabId });
+  });
+
+  function record(change: Change): void {
+    records = applyChange(records, change);
+    sync.push(change);
   }
 
-  const workspace: Workspace = {
+  function publish(patch: Partial<WorkspaceState> = {}): void {
+    if (openTabs(records.tabs).length === 0) record({ kind: 'openTab', tab: newTab(randomId(), nextRevision(), {}) });
+    const shown = store.getState();
+    const tabs = reuse(shown.tabs, openTabs(records.tabs));
+    const wanted = tabs.find((tab) => tab.id === (patch.activeTabId ?? shown.activeTabId));
+    const active = wanted ?? tabs[shown.tabs.findIndex((tab) => tab.id === shown.activeTabId)] ?? tabs.at(-1)!;
+    const next: WorkspaceState = {
+      ...shown,
+      ...patch,
+      tabs,
+      activeTabId: active.id,
+      closedTabs: reuse(shown.closedTabs, closedTabs(records.tabs)),
+      history: records.history,
+      saved: reuse(shown.saved, records.saved),
+    };
+    if (next.activeTabId !== shown.activeTabId || next.ready !== shown.ready) rememberActiveTab(active.id);
+    if (!shallow(shown, next)) setState(next);
+  }
+
+  function dispatch(change: Change, patch?: Partial<WorkspaceState>): void {
+    record(change);
+    publish(patch);
+  }
+
+  /** Finds a tab that is about to be changed. */
+  function claimTab(id: string): StoredTab | undefined {
+    if (id === first.id && firstIsPlaceholder) {
+      firstIsPlaceholder = false;
+      record({ kind: 'openTab', tab: first });
+    }
+    return records.tabs.find((tab) => tab.id === id);
+  }
+
+  function openTab(fields: StoredFields = {}): string {
+    const tab = newTab(randomId(), nextRevision(), fields);
+    dispatch({ kind: 'openTab', tab }, { activeTabId: tab.id });
+    return tab.id;
+  }
+
+  function updateTab(id: string, patch: StoredFields): void {
+    const before = records.tabs.find((tab) => tab.id === id);
+    if (!before) return;
+    const title = patch.title ?? (before.named ? before.title : '');
+    const tab = newTab(id, before.revision, { ...before, ...patch, title });
+    const fields = LABEL_FIELDS.filter((it) => tab[it] !== before[it]);
+    if (tab.named && fields.includes('title')) fields.push('named');
+    if (!sameContent(before, tab)) {
+      tab.revision = nextRevision();
+      fields.push(...CONTENT_FIELDS);
+    }
+    if (fields.length > 0 && claimTab(id)) dispatch({ kind: 'editTab', tab, fields, baseRevision: before.revision });
+  }
+
+  const findSaved = (id?: string): SavedQuery | undefined => records.saved.find((query) => query.id === id);
+
+  return {
     ...store,
-    load: async () => setState({ ready: true }),
-    openTab(fields = {}) {
-      const tab = newTab(randomId(), randomId(), fields);
-      dispatch([{ kind: 'openTab', tab }], tab.id);
-      return tab.id;
+    load: () => (loading ??= sync.start()),
+    flush: sync.flush,
+    openTab,
+    updateTab,
+    closeTab(id) {
+      if (claimTab(id)) dispatch({ kind: 'closeTab', id, at: Date.now() });
     },
-    updateTab(id, patch) {
-      const before = records.tabs.find((tab) => tab.id === id);
-      if (!before) return;
-      const title = patch.title ?? (before.named ? before.title : '');
-      const tab = newTab(id, randomId(), { ...before, ...patch, title });
-      const fields = ['sql', 'title', 'named', 'params', 'settings', 'savedQueryId', 'revision'] as const;
-      dispatch([{ kind: 'editTab', tab, fields: [...fields], baseRevision: before.revision }]);
+    reopenClosedTab(id) {
+      const tab = closedTabs(records.tabs).find((it) => id === undefined || it.id === id);
+      if (tab) dispatch({ kind: 'editTab', tab, fields: [], baseRevision: tab.revision }, { activeTabId: tab.id });
     },
-    closeTab: (id) => dispatch([{ kind: 'closeTab', id, at: Date.now() }]),
-    reopenClosedTab() {
-      const [tab] = closedTabs(records.tabs);
-      if (tab) dispatch([{ kind: 'editTab', tab, fields: [], baseRevision: tab.revision }], tab.id);
+    activateTab: (id) => publish({ activeTabId: id }),
+    moveTab(id, index) {
+      if (claimTab(id)) dispatch({ kind: 'moveTab', id, index });
     },
-    activateTab: (id) => dispatch([], id),
-    moveTab: (id, index) => dispatch([{ kind: 'moveTab', id, index }]),
-    addHistory: (entry) => dispatch([{ kind: 'addHistory', entry: { ...entry, id: randomId() } }]),
-    deleteHistory: (id) => dispatch([{ kind: 'deleteHistory', id }]),
-    clearHistory: () => dispatch([{ kind: 'clearHistory', until: Date.now() }]),
-    saveQuery(tabId, name) {
-      const tab = records.tabs.find((it) => it.id === tabId);
+    addHistory: (entry) => dispatch({ kind: 'addHistory', entry: { ...entry, id: randomId() } }),
+    deleteHistory: (id) => dispatch({ kind: 'deleteHistory', id }),
+    clearHistory: () => dispatch({ kind: 'clearHistory', until: records.history[0]?.startedAt ?? 0 }),
+    saveQuery(tabId, givenName) {
+      const tab = claimTab(tabId);
       if (!tab) return;
+      const name = givenName.trim() || tab.title;
+      const linked = findSaved(tab.savedQueryId);
+      const previous = linked?.name === name ? linked : undefined;
       const { sql, params, settings } = tab;
-      const query = { id: randomId(), name, sql, params, settings, savedAt: Date.now(), revision: randomId() };
-      dispatch([{ kind: 'saveQuery', query }]);
-      workspace.updateTab(tabId, { title: name, savedQueryId: query.id });
+      const id = previous?.id ?? randomId();
+      const query = { id, name, sql, params, settings, savedAt: Date.now(), revision: nextRevision() };
+      dispatch({ kind: 'saveQuery', query, baseRevision: tab.savedRevision });
+      updateTab(tabId, { title: name, savedQueryId: id, savedRevision: query.revision });
     },
-    renameSavedQuery: (id, name) => dispatch([{ kind: 'renameSaved', id, name }]),
+    openSavedQuery(id) {
+      const query = findSaved(id);
+      if (!query) return;
+      const tab = openTabs(records.tabs).find((it) => it.savedQueryId === id && sameContent(it, query));
+      const { name: title, sql, params, settings } = query;
+      if (tab) publish({ activeTabId: tab.id });
+      else openTab({ title, sql, params, settings, savedQueryId: id, savedRevision: query.revision });
+    },
+    renameSavedQuery(id, givenName) {
+      const query = findSaved(id);
+      const name = givenName.trim();
+      if (!query || !name) return;
+      dispatch({ kind: 'renameSaved', id, name });
+      for (const tab of openTabs(records.tabs)) {
+        if (tab.savedQueryId === id && tab.title === query.name) updateTab(tab.id, { title: name });
+      }
+    },
     deleteSavedQuery(id) {
-      const query = records.saved.find((it) => it.id === id);
-      if (query) dispatch([{ kind: 'deleteSaved', id, baseRevision: query.revision }]);
+      const query = findSaved(id);
+      if (query) dispatch({ kind: 'deleteSaved', id, baseRevision: query.revision });
     },
   };
-  return workspace;
 }

@@ -1,0 +1,7 @@
+/** What the sidebar asks of the workbench. */
+export interface SidebarActions {
+  /** Puts text at the editor's caret. */
+  onInsert(text: string): void;
+  /** Opens a tab. An empty title follows the SQL. */
+  onOpen(query: { title: string; sql: string; run: boolean }): void;
+}

@@ -1,0 +1,47 @@
+import type { MenuItem } from '@/components/ui/menu';
+import type { Tab } from '@/lib/workspace/records';
+import { workspace } from './workspace';
+
+/** The context menu of the tab at `index`. */
+export function tabMenu(
+  tabs: Tab[],
+  index: number,
+  canReopen: boolean,
+  on: { rename(): void; save(): void },
+): MenuItem[] {
+  const { id, sql, params, settings } = tabs[index]!;
+  const closeOthers = (): void => tabs.forEach((tab) => tab.id !== id && workspace.closeTab(tab.id));
+  return [
+    { label: 'Rename', shortcut: 'F2', onSelect: on.rename },
+    { label: 'Save query', onSelect: on.save },
+    { label: 'Duplicate', onSelect: () => workspace.moveTab(workspace.openTab({ sql, params, settings }), index + 1) },
+    'separator',
+    {
+      label: 'Move left',
+      shortcut: 'Shift+←',
+      disabled: index === 0,
+      onSelect: () => workspace.moveTab(id, index - 1),
+    },
+    {
+      label: 'Move right',
+      shortcut: 'Shift+→',
+      disabled: index === tabs.length - 1,
+      onSelect: () => workspace.moveTab(id, index + 1),
+    },
+    'separator',
+    { label: 'Close', shortcut: 'Delete', onSelect: () => workspace.closeTab(id) },
+    { label: 'Close others', disabled: tabs.length === 1, onSelect: closeOthers },
+    { label: 'Reopen closed tab', disabled: !canReopen, onSelect: () => workspace.reopenClosedTab() },
+  ];
+}
+
+/** Every open tab, those scrolled out of sight too, and the closed ones. */
+export function allTabsMenu(tabs: Tab[], activeTabId: string, closedTabs: Tab[]): MenuItem[] {
+  const open = tabs.map(({ id, title }) => ({
+    label: title,
+    checked: id === activeTabId,
+    onSelect: () => workspace.activateTab(id),
+  }));
+  const closed = closedTabs.map(({ id, title }) => ({ label: title, onSelect: () => workspace.reopenClosedTab(id) }));
+  return closed.length === 0 ? open : [...open, 'separator', { heading: 'Recently closed' }, ...closed];
+}
