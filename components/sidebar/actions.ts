@@ -4,4 +4,6 @@ export interface SidebarActions {
   onInsert(text: string): void;
   /** Opens a tab. An empty title follows the SQL. */
   onOpen(query: { title: string; sql: string; run: boolean }): void;
+  /** The sidebar itself has brought a tab to the front, so a drawer that covers the editor can close. */
+  onShowTab?(): void;
 }

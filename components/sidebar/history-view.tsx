@@ -22,7 +22,7 @@ const OUTCOMES = {
   stopped: { Icon: CircleStop, label: 'Stopped' },
 };
 
-export function HistoryView({ onInsert, onOpen }: SidebarActions): ReactNode {
+export function HistoryView({ onInsert, onOpen, onShowTab }: SidebarActions): ReactNode {
   const history = useWorkspace((state) => state.history);
   const [search, setSearch] = useState('');
   const [selectedId, setSelectedId] = useState<string>();
@@ -34,8 +34,9 @@ export function HistoryView({ onInsert, onOpen }: SidebarActions): ReactNode {
 
   function open({ sql }: HistoryEntry): void {
     const tab = workspace.getState().tabs.find((it) => it.sql === sql);
-    if (tab) workspace.activateTab(tab.id);
-    else onOpen({ title: '', sql, run: false });
+    if (!tab) return onOpen({ title: '', sql, run: false });
+    workspace.activateTab(tab.id);
+    onShowTab?.();
   }
 
   function remove(entry: HistoryEntry): void {

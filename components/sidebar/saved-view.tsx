@@ -18,7 +18,7 @@ import layout from './sidebar.module.css';
 
 const ROW_HEIGHT_PX = 48;
 
-export function SavedView({ onInsert }: SidebarActions): ReactNode {
+export function SavedView({ onInsert, onShowTab }: SidebarActions): ReactNode {
   const saved = useWorkspace((state) => state.saved);
   const [search, setSearch] = useState('');
   const [selectedId, setSelectedId] = useState<string>();
@@ -33,7 +33,11 @@ export function SavedView({ onInsert }: SidebarActions): ReactNode {
   );
   const selected = queries.find((query) => query.id === selectedId);
 
-  const open = (query: SavedQuery): void => workspace.openSavedQuery(query.id);
+  function open(query: SavedQuery): void {
+    workspace.openSavedQuery(query.id);
+    onShowTab?.();
+  }
+
   const menuItems = (query: SavedQuery): MenuItem[] => [
     { label: 'Open in a tab', icon: <SquarePlus />, shortcut: 'Enter', onSelect: () => open(query) },
     { label: 'Insert at the caret', icon: <TextCursorInput />, onSelect: () => onInsert(query.sql) },

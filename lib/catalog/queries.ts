@@ -17,7 +17,7 @@ const COLUMN_FIELDS = [
   'is_in_sorting_key',
   'is_in_partition_key',
 ];
-const SYSTEM_LAST = `database IN (${SYSTEM_DATABASES.map(quoteString).join(', ')}), database DESC`;
+const SYSTEM_LAST = `database IN (${SYSTEM_DATABASES.map(quoteString).join(', ')}), database`;
 const NAME_ORDER = new Intl.Collator('en', { numeric: true });
 
 export interface CatalogQueries {
