@@ -24,7 +24,8 @@ export interface Launcher {
   stop(): Promise<void>;
 }
 
-const ENDPOINT_PATH = /^\/clickhouse(\/.*)?$/;
+/** Slashes may be doubled: @clickhouse/client adds `/ping` to a path that already ends in one. */
+const ENDPOINT_PATH = /^\/clickhouse(?:\/+(.*))?$/;
 /** As on a ClickHouse server, where a query may travel in the URL. */
 const MAX_HEADER_BYTES = 1024 * 1024;
 /** Longer than any client keeps an idle socket, so that we never close one that is about to be used. */
@@ -69,7 +70,7 @@ export function createLauncher(options: LauncherOptions): Launcher {
     } else if (!endpointPath) {
       options.site.handle(request, response);
     } else if (endpoint) {
-      void endpoint.handle(request, response, endpointPath[1] ?? '/');
+      void endpoint.handle(request, response, `/${endpointPath[1] ?? ''}`);
     } else {
       response.writeHead(403, { 'Content-Type': 'text/plain; charset=utf-8' }).end(`${ENGINE_OFF}\n`);
     }

@@ -1,8 +1,8 @@
-import { below, fraction, oneOf, scaled, secondOfDay, type SampleOptions } from './seeded';
+import { below, fraction, ONE_BLOCK, oneOf, scaled, secondOfDay, type SampleOptions } from './seeded';
 
 const HITS = 3_000_000;
 const USERS = 200_000;
-const DAYS = 28;
+const WEEKS = 4;
 
 const SECTIONS = ['catalog', 'search', 'news', 'blog', 'help', 'account', 'cart', 'checkout'];
 const PHRASES = ['weather', 'running shoes', 'train times', 'pasta recipe', 'desk lamp', 'café near me', '天気予報'];
@@ -11,6 +11,7 @@ const REFERERS = ['google.ru', 'yandex.ru', 'vkontakte.ru', 'news.example.org', 
 
 /** Page views, with the columns that the examples in ClickHouse's function reference use. */
 export function hitsStatements({ database, scale }: SampleOptions): string[] {
+  const weekHits = scaled(HITS / WEEKS, scale);
   return [
     `CREATE DATABASE ${database} ENGINE = Atomic COMMENT 'Synthetic sample data: web analytics'`,
     `CREATE TABLE ${database}.hits (
@@ -29,13 +30,16 @@ export function hitsStatements({ database, scale }: SampleOptions): string[] {
       IsMobile UInt8,
       LoadTimeMs UInt32
     ) ENGINE = MergeTree
+    PARTITION BY toMonday(EventDate)
     ORDER BY (CounterID, EventTime)
     COMMENT 'Synthetic page views, four weeks of March 2025'`,
-    `INSERT INTO ${database}.hits
+    ...Array.from(
+      { length: WEEKS },
+      (_, week) => `INSERT INTO ${database}.hits
     WITH
       ${below(scaled(USERS, scale), 1, 2)} AS visitor,
       ${fraction(2)} AS source,
-      toUInt32(toDateTime('2025-03-01', 'UTC')) + ${below(DAYS, 3)} * 86400 + ${secondOfDay(fraction(4))} AS seconds
+      toUInt32(toDateTime('2025-03-03', 'UTC')) + (${week * 7} + ${below(7, 3)}) * 86400 + ${secondOfDay(fraction(4))} AS seconds
     SELECT
       number + 1,
       toDateTime(seconds, 'UTC') AS time,
@@ -54,7 +58,7 @@ export function hitsStatements({ database, scale }: SampleOptions): string[] {
       ${oneOf(['Chrome', 'Safari', 'Firefox', 'Edge', 'Opera'], 11, 3, 'visitor')},
       ${fraction(12, 'visitor')} < 0.58,
       80 + ${below(300, 13)} + ${below(6000, 14, 6)}
-    FROM numbers(${scaled(HITS, scale)})
-    SETTINGS max_insert_threads = 1, min_insert_block_size_rows = 1000000, min_insert_block_size_bytes = 0`,
+    FROM numbers(${week * weekHits}, ${weekHits}) ${ONE_BLOCK}`,
+    ),
   ];
 }

@@ -8,6 +8,10 @@ export interface SampleOptions {
   scale: number;
 }
 
+/** Has an INSERT make one part a partition, so that no merge changes the plans afterwards. */
+export const ONE_BLOCK =
+  'SETTINGS max_insert_threads = 1, min_insert_block_size_rows = 10000000, min_insert_block_size_bytes = 0';
+
 export function scaled(rows: number, scale: number): number {
   return Math.max(1, Math.round(rows * scale));
 }

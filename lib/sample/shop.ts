@@ -1,4 +1,4 @@
-import { below, fraction, oneOf, scaled, secondOfDay, type SampleOptions } from './seeded';
+import { below, fraction, ONE_BLOCK, oneOf, scaled, secondOfDay, type SampleOptions } from './seeded';
 
 const CUSTOMERS = 100_000;
 const PRODUCTS = 2000;
@@ -12,10 +12,6 @@ const COUNTRIES = ['US', 'DE', 'GB', 'FR', 'IN', 'BR', 'JP', 'NL', 'CA', 'ES', '
 const CATEGORIES = ['Home', 'Electronics', 'Clothing', 'Books', 'Sports', 'Garden', 'Toys', 'Grocery'];
 const STYLES = ['Classic', 'Compact', 'Deluxe', 'Everyday', 'Light', 'Rugged'];
 const STATUSES = ['delivered', 'shipped', 'paid', 'returned', 'cancelled'];
-
-/** Every INSERT makes one part a partition, so that no merge changes the plans afterwards. */
-const ONE_BLOCK =
-  'SETTINGS max_insert_threads = 1, min_insert_block_size_rows = 10000000, min_insert_block_size_bytes = 0';
 
 function priceOf(productId: string): string {
   return `(toDecimal64(199 + ${below(40_000, 20, 3, productId)}, 2) / 100)`;

@@ -3,8 +3,7 @@ import { rm } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { hostname } from 'node:os';
 import { EmbeddedEngine } from '../engine/engine';
-import type { Outcome } from '../engine/messages';
-import { queryError, toQueryError } from '../errors';
+import { QueryError, queryError, toQueryError } from '../errors';
 import { readSql } from './body';
 import { Executor } from './executor';
 import { checkPassword, whyForeign } from './guards';
@@ -13,6 +12,7 @@ import { Reply } from './reply';
 import { Run } from './runs';
 import { spooled } from './spool';
 import { readStatement } from './statement';
+import { summaryOf } from './summary';
 
 /** What the response headers tell about the engine. */
 interface EngineFacts {
@@ -121,20 +121,13 @@ export class Endpoint {
         }
       }
       reply.end();
+    } catch (error) {
+      const { code, message } = toQueryError(error);
+      // The engine names the files that the launcher put into the statement, and the user never wrote.
+      const own = / INTO OUTFILE '[^']*planhouse-[^']*' APPEND|: \(in file\/uri [^\n]*planhouse-scratch[^)]*\)/g;
+      throw new QueryError(code, message.replace(own, ''));
     } finally {
       void rm(scratchFile, { force: true }).catch(() => {});
     }
   }
-}
-
-function summaryOf({ rows, rowBytes }: Outcome, isInsertOfData: boolean, elapsedNs: bigint): string {
-  const figures = {
-    ...(isInsertOfData && { read_rows: rows, read_bytes: rowBytes }),
-    written_rows: isInsertOfData ? rows : 0,
-    written_bytes: isInsertOfData ? rowBytes : 0,
-    result_rows: rows,
-    result_bytes: rowBytes,
-    elapsed_ns: elapsedNs,
-  };
-  return JSON.stringify(figures, (key, value) => (key ? String(value) : value));
 }

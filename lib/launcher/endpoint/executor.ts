@@ -2,10 +2,12 @@ import { quoteString } from '@/lib/sql/quote';
 import type { Connection } from '../engine/connection';
 import type { EmbeddedEngine } from '../engine/engine';
 import type { Outcome } from '../engine/messages';
+import type { Usage } from '../engine/meter';
 import type { Sink } from '../engine/pipes';
 import { QueryError, queryError } from '../errors';
 import { killQueries } from './kill';
 import type { RequestOptions } from './options';
+import { answerProgress } from './progress';
 import { setupStatements, withinSession } from './request-scope';
 import { findProcessesTables, withOutfile, withProcessesView } from './rewrite';
 import { Runs, type Run } from './runs';
@@ -19,11 +21,14 @@ export interface Job {
   sink: Sink;
 }
 
+export interface Execution extends Outcome {
+  usage?: Usage;
+}
+
 const SHOWN_SQL_CHARS = 160;
 
-/** chdb would run a whole script, and a session's connection cannot be made read-only for one request. */
-function checkAllowed({ statement, options }: Job): void {
-  const { sql, kind, terms, nextStart } = statement;
+/** chdb would run a whole script. */
+function checkSingle({ sql, terms, nextStart }: Statement): void {
   if (terms.length === 0) throw queryError('SYNTAX_ERROR', 'Empty query');
   if (nextStart !== undefined) {
     const position = Buffer.byteLength(sql.slice(0, nextStart)) + 1;
@@ -32,9 +37,6 @@ function checkAllowed({ statement, options }: Job): void {
       'SYNTAX_ERROR',
       `Syntax error (Multi-statements are not allowed): failed at position ${position}: ${rest}`,
     );
-  }
-  if (options.readonly && (kind === 'insert' || kind === 'write' || (kind === 'set' && options.readonly === 1))) {
-    throw queryError('READONLY', 'Cannot execute query in readonly mode. Over HTTP, method GET implies readonly');
   }
 }
 
@@ -49,10 +51,13 @@ export class Executor {
   }
 
   /** The result goes to the job's sink, or comes back in the outcome. */
-  async execute(job: Job): Promise<Outcome> {
+  async execute(job: Job): Promise<Execution> {
     const { run, statement, options } = job;
     const { kind } = statement;
     await this.#checkAllowed(job);
+    const progress = await answerProgress(statement.sql, options, this.#runs, () => this.engine.meter());
+    if (progress) return { bytes: Buffer.from(progress.text), rows: progress.rows, rowBytes: progress.text.length };
+
     const namesake = this.#runs.find(run.queryId);
     if (namesake && options.replacesRunningQuery) {
       namesake.cancel();
@@ -71,13 +76,18 @@ export class Executor {
     });
   }
 
-  /** Text that is no SQL at all is a syntax error first, as on a server. */
   async #checkAllowed(job: Job): Promise<void> {
-    try {
-      checkAllowed(job);
-    } catch (error) {
-      if ((error as QueryError).is('READONLY')) await this.#checkSyntax(job.statement.sql);
-      throw error;
+    const { sql, kind, terms } = job.statement;
+    checkSingle(job.statement);
+    const { readonly } = job.options;
+    const mayWrite = kind === 'insert' || kind === 'write';
+    // A session's connection cannot be made read-only for one request, so the statement's kind decides.
+    const isRefused = readonly > 0 && (mayWrite || (kind === 'set' && readonly === 1));
+    // chdb obeys a terminal's commands, such as `exit` and `\q`.
+    const mayBeCommand = mayWrite && (terms.length === 1 || terms[0]!.kind !== 'word');
+    if (isRefused || mayBeCommand) await this.#checkSyntax(sql);
+    if (isRefused) {
+      throw queryError('READONLY', 'Cannot execute query in readonly mode. Over HTTP, method GET implies readonly');
     }
   }
 
@@ -92,16 +102,21 @@ export class Executor {
     });
   }
 
-  async #runOn(connection: Connection, job: Job): Promise<Outcome> {
+  async #runOn(connection: Connection, job: Job): Promise<Execution> {
     const { run, statement, options } = job;
-    const query = async (sql: string): Promise<Outcome> => {
-      run.cancelled.throwIfAborted();
-      run.connection = connection;
-      try {
-        return await connection.query(sql, options.defaultFormat);
-      } finally {
-        run.connection = undefined;
-      }
+    const meter = await this.engine.meter();
+    const query = async (sql: string): Promise<Execution> => {
+      const [outcome, usage] = await meter.measure(async () => {
+        run.cancelled.throwIfAborted();
+        run.connection = connection;
+        try {
+          return await connection.query(sql, options.defaultFormat);
+        } finally {
+          run.connection = undefined;
+          await run.killing;
+        }
+      });
+      return { ...outcome, usage };
     };
     if (statement.kind === 'kill') return query(await killQueries(statement, run, connection, this.#runs));
     if (statement.kind !== 'select') return query(statement.sql);
@@ -114,11 +129,10 @@ export class Executor {
       },
     };
     return this.engine.pipes.carry(sink, run.cancelled, async (path) => {
-      run.connection = connection;
-      const readsProcesses = findProcessesTables(statement).length > 0;
-      const select = readsProcesses
-        ? readStatement(withProcessesView(statement, this.#runs.processesView()))
-        : statement;
+      const select =
+        findProcessesTables(statement).length > 0
+          ? readStatement(withProcessesView(statement, this.#runs.processesView({ run, connection })))
+          : statement;
       for (const sql of withOutfile(select, path)) {
         try {
           return await query(sql);

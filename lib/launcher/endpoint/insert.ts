@@ -20,6 +20,29 @@ function afterTarget(terms: Term[]): number {
   return terms[at + 1]?.text === '.' ? at + 3 : at + 1;
 }
 
+/** Where the rows' format is named, if at this term: `FORMAT name` or `VALUES`. */
+function formatAt(text: string, terms: Term[], at: number): { name: string; end: number } | undefined {
+  const [before, term, next] = [terms[at - 1]!, terms[at]!, terms[at + 1]];
+  if (term.text === 'VALUES' && !/^(FROM|JOIN)$/.test(before.text)) return { name: 'Values', end: term.end };
+  const name = term.text === 'FORMAT' ? nameOf(text, next) : undefined;
+  return name && !/^(FROM|AS)$/i.test(name) ? { name, end: next!.end } : undefined;
+}
+
+/** The SQL before term `end`, made to read a file. chdb's input() finds no rows in a file, so file() stands in. */
+function readingFile(bytes: Buffer, terms: Term[], end: number, format: string): InsertHead['sqlFrom'] | undefined {
+  const slice = (from: number, to: number): string => bytes.toString('utf8', from, to);
+  const clauses = terms.slice(afterTarget(terms), end);
+  const sqlEnd = terms[end]!.start;
+  if (!clauses.some((term) => term.text === 'SELECT')) {
+    const at = clauses.find((term) => term.text === 'SETTINGS' && term.depth === 0)?.start ?? sqlEnd;
+    return (path) => `${slice(0, at)} FROM INFILE ${quoteString(path)} ${slice(at, sqlEnd)} FORMAT ${format}`;
+  }
+  const input = clauses.findIndex((term, at) => term.text === 'INPUT' && clauses[at + 1]?.text === '(');
+  if (input < 0) return undefined;
+  const rest = `${clauses[input + 2]?.text === ')' ? '' : ', '}${slice(clauses[input + 1]!.end, sqlEnd)}`;
+  return (path) => `${slice(0, clauses[input]!.start)}file(${quoteString(path)}, ${quoteString(format)}${rest}`;
+}
+
 /** Finds the rows in the first bytes of a request's text. Undefined if the statement takes none. */
 export function readInsertHead(bytes: Buffer): InsertHead | undefined {
   // One character a byte, since the rows may be binary and the offsets must count bytes.
@@ -28,30 +51,16 @@ export function readInsertHead(bytes: Buffer): InsertHead | undefined {
   const terms = termsOf(text);
   if (kindOf(terms) !== 'insert') return undefined;
 
-  let clausesStart: number | undefined;
-  let takesData = true;
   for (let at = afterTarget(terms); at < terms.length; at++) {
-    const [term, next] = [terms[at]!, terms[at + 1]];
-    if (term.kind === 'semicolon' || (term.text === 'FROM' && next?.text === 'INFILE')) break;
-    if (term.text === 'INPUT' && next?.text === '(') takesData = true;
-    if (term.text === 'SELECT' && clausesStart === undefined && term.depth > 0) takesData = false;
-    if (term.depth > 0 || terms[at - 1]!.text === '.') continue;
-    if (term.text === 'SETTINGS') clausesStart ??= term.start;
-    if (term.text === 'SELECT' || term.text === 'WITH') {
-      takesData &&= terms.slice(0, at).some((earlier) => earlier.text === 'INPUT');
-      clausesStart ??= term.start;
-    }
-
-    const isValues = term.text === 'VALUES' && terms[at - 1]!.text !== 'FROM';
-    const format = isValues ? 'Values' : term.text === 'FORMAT' ? nameOf(text, next) : undefined;
-    if (!takesData || !format || (!isValues && /^(FROM|AS)$/i.test(format))) continue;
-    const end = isValues ? term.end : next!.end;
-    const target = bytes.toString('utf8', 0, clausesStart ?? term.start);
-    const clauses = bytes.toString('utf8', clausesStart ?? term.start, term.start);
-    return {
-      dataStart: end + BEFORE_DATA.exec(text.slice(end))![0].length,
-      sqlFrom: (path) => `${target} FROM INFILE ${quoteString(path)} ${clauses} FORMAT ${format}`,
-    };
+    const term = terms[at]!;
+    if (term.kind === 'semicolon' || (term.text === 'FROM' && terms[at + 1]?.text === 'INFILE')) break;
+    const format = term.depth === 0 && terms[at - 1]!.text !== '.' ? formatAt(text, terms, at) : undefined;
+    const sqlFrom = format && readingFile(bytes, terms, at, format.name);
+    if (!sqlFrom) continue;
+    // The engine would insert the rows and pass over a second statement in silence.
+    const hasSecond = terms.some((one, index) => one.kind !== 'semicolon' && terms[index - 1]?.kind === 'semicolon');
+    if (/^values$/i.test(format.name) && hasSecond) break;
+    return { dataStart: format.end + BEFORE_DATA.exec(text.slice(format.end))![0].length, sqlFrom };
   }
   return undefined;
 }

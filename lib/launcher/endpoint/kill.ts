@@ -7,12 +7,12 @@ import type { Statement, Term } from './statement';
 const MODES = new Set(['SYNC', 'ASYNC', 'TEST']);
 const COLUMNS = 'kill_status String, query_id String, user String, query String';
 
-async function matchingIds(sql: string, condition: Term[], connection: Connection, runs: Runs): Promise<string[]> {
+async function matchingIds(sql: string, condition: Term[], connection: Connection, view: string): Promise<string[]> {
   // The usual form needs no engine, and so also finds a query that has not reached it yet.
   const plainId = /^QUERY_ID = '([^'\\]*)'$/.exec(condition.map((term) => term.text).join(' '))?.[1];
   if (plainId !== undefined) return [plainId];
   const where = sql.slice(condition[0]!.start, condition.at(-1)!.end);
-  return (await connection.rows<[string]>(`SELECT query_id FROM ${runs.processesView()} WHERE ${where}`)).flat();
+  return (await connection.rows<[string]>(`SELECT query_id FROM ${view} WHERE ${where}`)).flat();
 }
 
 /**
@@ -27,7 +27,7 @@ export async function killQueries(statement: Statement, own: Run, connection: Co
     throw queryError('SYNTAX_ERROR', 'Syntax error: expected KILL QUERY WHERE <condition> [SYNC|ASYNC|TEST]');
   }
 
-  const ids = await matchingIds(sql, terms.slice(3), connection, runs);
+  const ids = await matchingIds(sql, terms.slice(3), connection, runs.processesView({ run: own, connection }));
   const targets = ids.flatMap((id) => runs.find(id) ?? []).filter((run) => run !== own);
   if (mode !== 'TEST') for (const run of targets) run.cancel();
   if (mode === 'SYNC') await Promise.all(targets.map((run) => run.ended));

@@ -10,13 +10,15 @@ import { queryError } from '../errors';
 const MAX_RUNNING_QUERIES = ENGINE_THREADS - 28;
 const KILL_REPEAT_MS = 50;
 /** How much of each query's text system.processes shows. All of them together must fit in one query. */
-const SHOWN_QUERY_CHARS = 100_000;
+const SHOWN_QUERY_CHARS = 30_000;
 const CONNECTION_ID = `Settings['${CONNECTION_SETTING}']`;
 
 /** One request's query, from its arrival to its end. */
 export class Run {
   /** Set while the statement is inside the engine. */
   connection: Connection | undefined;
+  /** A KILL that is on its way. The connection must wait for it, or it would hit the next query. */
+  killing: Promise<unknown> | undefined;
   readonly #controller = new AbortController();
   readonly cancelled = this.#controller.signal;
   end!: () => void;
@@ -64,14 +66,16 @@ export class Runs {
     }
   }
 
-  /** A subquery that stands in for system.processes, with each query's id and text as its client sent them. */
-  processesView(): string {
-    const runs = [...this.#runs.values()].filter((run) => run.connection);
+  /**
+   * A subquery that stands in for system.processes, with each query's id and text as its client sent them.
+   * `asker` is the query that will read it.
+   */
+  processesView(asker: { run: Run; connection: Connection }): string {
+    const runs = [...this.#runs.values()].filter((run) => run.connection || run === asker.run);
     const list = (pick: (run: Run) => string): string => `[${runs.map((run) => quoteString(pick(run))).join(', ')}]`;
-    const ids = list((run) => String(run.connection!.id));
+    const ids = list((run) => String((run.connection ?? asker.connection).id));
     const replace = (column: string, pick: (run: Run) => string): string =>
       `transform(${CONNECTION_ID}, ${ids}, ${list(pick)}, p.${column}) AS ${column}`;
-    if (runs.length === 0) return '(SELECT * FROM system.processes)';
     const columns = [
       replace('query_id', (run) => run.queryId),
       replace('initial_query_id', (run) => run.queryId),
@@ -88,10 +92,12 @@ export class Runs {
       const runs = [...this.#runs.values()].filter((run) => run.cancelled.aborted && run.connection);
       if (runs.length === 0) break;
       const ids = runs.map((run) => `'${run.connection!.id}'`).join(', ');
-      await this.engine
+      const killing = this.engine
         .borrow([], true, (connection) => connection.query(`KILL QUERY WHERE ${CONNECTION_ID} IN (${ids}) ASYNC`))
         // An engine that cannot be reached has ended, and its queries with it.
         .catch(() => {});
+      for (const run of runs) run.killing = killing;
+      await killing;
       await sleep(KILL_REPEAT_MS);
     }
     this.#isKilling = false;

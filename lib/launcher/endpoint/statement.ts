@@ -1,3 +1,4 @@
+import { classify, type FormatClause } from '@/lib/sql/classify';
 import { isTrivia, tokenize, type Token } from '@/lib/sql/lexer';
 
 /** A token that is neither space nor comment. */
@@ -20,7 +21,7 @@ export interface Statement {
   /** Where a second statement starts, if there is one. */
   nextStart: number | undefined;
   /** A closing `FORMAT name [SETTINGS ...]`. */
-  format: { name: string; start: number } | undefined;
+  format: FormatClause | undefined;
 }
 
 const KINDS: Record<string, StatementKind> = {
@@ -53,11 +54,11 @@ export function termsOf(sql: string): Term[] {
     });
 }
 
-/** The index of the first place where `words` follow each other outside all brackets, or -1. */
-export function findWords(terms: Term[], ...words: string[]): number {
-  return terms.findIndex(
+/** Whether two words follow each other outside all brackets. */
+function hasWords(terms: Term[], first: string, second: string): boolean {
+  return terms.some(
     (term, at) =>
-      term.depth === 0 && terms[at - 1]?.text !== '.' && words.every((word, step) => terms[at + step]?.text === word),
+      term.depth === 0 && term.text === first && terms[at + 1]?.text === second && terms[at - 1]?.text !== '.',
   );
 }
 
@@ -68,31 +69,29 @@ export function nameOf(sql: string, term: Term | undefined): string | undefined 
 }
 
 export function kindOf(terms: Term[]): StatementKind {
-  const has = (...words: string[]): boolean => findWords(terms, ...words) >= 0;
-  const first = terms[0]?.text ?? '';
-  if (first === 'WITH' && has('INSERT', 'INTO')) return 'insert';
-  if (first !== 'INSERT' && (has('INTO', 'OUTFILE') || has('PARALLEL', 'WITH'))) return 'write';
-  if (first === 'KILL' && terms[1]?.text === 'QUERY') return 'kill';
-  return KINDS[first] ?? 'write';
+  const has = (first: string, second: string): boolean => hasWords(terms, first, second);
+  const verb = terms[0]?.text ?? '';
+  if (verb === 'WITH' && has('INSERT', 'INTO')) return 'insert';
+  if (verb !== 'INSERT' && (has('INTO', 'OUTFILE') || has('PARALLEL', 'WITH'))) return 'write';
+  if (verb === 'KILL' && terms[1]?.text === 'QUERY') return 'kill';
+  return KINDS[verb] ?? 'write';
 }
 
-/** Words after which `format` is a column or a table: `SELECT format f`, `ORDER BY format DESC`. */
-const BEFORE_OPERAND = new Set('SELECT DISTINCT FROM JOIN WHERE PREWHERE HAVING BY AND OR NOT AS ON , .'.split(' '));
-
-function findFormat(sql: string, terms: Term[]): Statement['format'] {
-  const at = terms.findLastIndex((term, index) => {
-    if (term.text !== 'FORMAT' || term.depth !== 0 || !nameOf(sql, terms[index + 1])) return false;
-    const [before, after] = [terms[index - 1], terms[index + 2]];
-    if (!before || BEFORE_OPERAND.has(before.text) || (before.kind === 'operator' && before.text !== '*')) return false;
-    return !after || after.text === 'SETTINGS';
-  });
-  return at < 0 ? undefined : { name: nameOf(sql, terms[at + 1])!, start: terms[at]!.start };
+/** chdb reads `-- { serverError 60 }` as a test's expectation, and then hides that error. Offsets stay as they are. */
+function withoutTestHints(sql: string): string {
+  if (!sql.includes('{')) return sql;
+  return tokenize(sql)
+    .map(({ kind, start, end }) =>
+      kind === 'comment' ? sql.slice(start, end).replaceAll('{', '(') : sql.slice(start, end),
+    )
+    .join('');
 }
 
-export function readStatement(sql: string): Statement {
+export function readStatement(text: string): Statement {
+  const sql = withoutTestHints(text);
   const all = termsOf(sql);
   const semicolon = all.findIndex((term) => term.kind === 'semicolon');
   const terms = semicolon < 0 ? all : all.slice(0, semicolon);
   const nextStart = all.slice(terms.length).find((term) => term.kind !== 'semicolon')?.start;
-  return { sql, kind: kindOf(terms), terms, nextStart, format: findFormat(sql, terms) };
+  return { sql, kind: kindOf(terms), terms, nextStart, format: classify(sql).format };
 }

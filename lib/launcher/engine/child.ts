@@ -2,8 +2,10 @@
 import { rmSync } from 'node:fs';
 import type { Session } from 'chdb';
 import { messageOf } from '../errors';
-import { CONNECTION_SETTING, type Call, type Order, type Outcome, type Report } from './messages';
+import { CONNECTION_SETTING, OWN_CONNECTION, type Call, type Order, type Outcome, type Report } from './messages';
 
+/** chdb would read a mistyped first word as a column, and map all of an INSERT's data into memory. */
+const SERVER_DEFAULTS = "implicit_select = 0, storage_file_read_method = 'pread'";
 const NOTHING: Outcome = { bytes: new Uint8Array(), rows: 0, rowBytes: 0 };
 const [dataDir, pipeDir] = process.argv.slice(2) as [string, string];
 const connections = new Map<number, Session>();
@@ -48,12 +50,10 @@ if (!process.connected) leave();
 
 try {
   const chdb = await import('chdb');
-  // The engine shuts down with its last connection, so this one stays open.
-  connections.set(0, new chdb.Session(dataDir));
+  connections.set(OWN_CONNECTION, new chdb.Session(dataDir));
   const connect = (id: number): Session => {
     const connection = new chdb.Session(dataDir);
-    // With chdb's implicit_select, a mistyped first word is read as a column, unlike on a server.
-    connection.query(`SET ${CONNECTION_SETTING} = ${id}, implicit_select = 0`);
+    connection.query(`SET ${CONNECTION_SETTING} = ${id}, ${SERVER_DEFAULTS}`);
     return connection;
   };
   process.on('message', ({ id, order }: Call) => {

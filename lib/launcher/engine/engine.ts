@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { messageOf, StartError } from '../errors';
 import { Connection } from './connection';
 import { installSample } from './install-sample';
+import type { Meter } from './meter';
 import { Pipes } from './pipes';
 import { EngineProcess } from './process';
 
@@ -48,6 +49,10 @@ export class EmbeddedEngine {
   /** A new path for a body that is too large to hold. It is in the data folder, as /tmp is often memory. */
   scratchFile(): string {
     return join(this.#scratchDir, randomUUID());
+  }
+
+  async meter(): Promise<Meter> {
+    return (await this.#run()).meter;
   }
 
   async connect(): Promise<Connection> {

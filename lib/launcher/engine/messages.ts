@@ -9,6 +9,9 @@ export interface Outcome {
   rowBytes: number;
 }
 
+/** Open for as long as the process lives, since the engine shuts down with its last connection. */
+export const OWN_CONNECTION = 0;
+
 export type Order =
   | { type: 'open'; connection: number }
   | { type: 'query'; connection: number; sql: string; format: string }

@@ -2,6 +2,7 @@ import { fork, type ChildProcess } from 'node:child_process';
 import { queryError, StartError, toQueryError, type QueryError } from '../errors';
 import { packageFile } from '../package-files';
 import type { Order, Outcome, Report } from './messages';
+import { Meter } from './meter';
 
 /** Each running query holds one of libuv's threads. */
 export const ENGINE_THREADS = 128;
@@ -24,6 +25,7 @@ export class EngineProcess {
   readonly ready: Promise<void>;
   /** Resolves to the signal or exit code. */
   readonly ended: Promise<string>;
+  readonly meter = new Meter((order) => this.#send(order));
   readonly #child: ChildProcess;
   readonly #calls = new Map<number, { resolve(outcome: Outcome): void; reject(error: Error): void }>();
   #lastCall = 0;
@@ -78,6 +80,11 @@ export class EngineProcess {
   }
 
   call(order: Order): Promise<Outcome> {
+    const runsSql = order.type === 'query' || order.type === 'clearParameters';
+    return runsSql ? this.meter.note(() => this.#send(order)) : this.#send(order);
+  }
+
+  #send(order: Order): Promise<Outcome> {
     if (this.#death) return Promise.reject(this.#death);
     return new Promise((resolve, reject) => {
       const id = ++this.#lastCall;
