@@ -27,9 +27,8 @@ function decompressed(request: IncomingMessage): Readable {
 }
 
 /** Moves the fields of a form into `url`. Clients send long query parameters this way. */
-async function takeForm(request: IncomingMessage, url: URLSearchParams): Promise<void> {
-  const bytes = await readUpTo(decompressed(request)[Symbol.asyncIterator](), MAX_SQL_BYTES);
-  const form = await new Response(bytes, { headers: { 'Content-Type': request.headers['content-type']! } }).formData();
+async function takeForm(bytes: Buffer<ArrayBuffer>, contentType: string, url: URLSearchParams): Promise<void> {
+  const form = await new Response(bytes, { headers: { 'Content-Type': contentType } }).formData();
   for (const [name, value] of form) {
     if (typeof value !== 'string') throw queryError('NOT_IMPLEMENTED', 'The embedded engine takes no external tables');
     url.set(name, value);
@@ -56,22 +55,24 @@ export async function readSql(
   url: URLSearchParams,
   dataFile: string,
 ): Promise<{ sql: string; hasData: boolean }> {
-  const isForm = request.headers['content-type']?.startsWith('multipart/form-data');
-  if (isForm) await takeForm(request, url);
   const chunks: AsyncIterableIterator<Buffer> = decompressed(request)[Symbol.asyncIterator]();
+  const contentType = request.headers['content-type'];
+  if (contentType?.startsWith('multipart/form-data')) {
+    await takeForm(await readUpTo(chunks, MAX_SQL_BYTES), contentType, url);
+  }
   const query = url.get('query') ?? '';
-  const start = await readUpTo(chunks, isForm ? -1 : HEAD_BYTES);
+  const start = await readUpTo(chunks, HEAD_BYTES);
   const head = Buffer.concat([Buffer.from(query && start.length > 0 ? `${query}\n` : query), start]);
 
   const insert = readInsertHead(head.subarray(0, HEAD_BYTES));
   if (insert) {
     await pipeline(async function* () {
       yield head.subarray(insert.dataStart);
-      if (!isForm) yield* chunks;
+      yield* chunks;
     }, createWriteStream(dataFile));
     return { sql: insert.sqlFrom(dataFile), hasData: true };
   }
-  const text = Buffer.concat([head, await readUpTo(chunks, isForm ? -1 : MAX_SQL_BYTES)]);
+  const text = Buffer.concat([head, await readUpTo(chunks, MAX_SQL_BYTES)]);
   if (text.length > MAX_SQL_BYTES) throw queryError('SYNTAX_ERROR', `Max query size exceeded: ${MAX_SQL_BYTES} bytes`);
   return { sql: text.toString(), hasData: false };
 }

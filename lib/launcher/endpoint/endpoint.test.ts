@@ -97,6 +97,13 @@ describe('results', () => {
   });
 });
 
+test('a form may hold the query and its parameters', async () => {
+  const form = new FormData();
+  form.set('query', 'SELECT {n:UInt8}');
+  form.set('param_n', '3');
+  expect(await ask(form)).toBe('3\n');
+});
+
 describe('errors', () => {
   test.each([
     ["SELECT 'é' 1 2", 400, /^Code: 62\..* position 13 \(1\): 1 2\. /],
@@ -182,6 +189,11 @@ describe('sessions', () => {
     expect(await ask(`${STATE}, {p:String}`, own)).toBe('3\t9\ttest\ta\\tb\n');
     expect(await ask(`${STATE}, * FROM t`, session)).toBe(`13\t${untouched.split('\t')[1]}\tshop\t5\n`);
     expect(await ask('SELECT {p:String}', session)).toMatch(/^Code: 456\./);
+    await ask('SET max_threads = 14, limit = 2, offset = 5', session);
+    expect(await ask('SELECT * FROM numbers(3)', { ...session, max_threads: '3', limit: '1', offset: '0' })).toBe(
+      '0\n',
+    );
+    expect(await ask("SELECT getSetting('max_threads'), * FROM numbers(9)", session)).toBe('14\t5\n14\t6\n');
     await ask('SET max_threads = 17');
     expect(await ask(STATE)).toBe(untouched);
   });

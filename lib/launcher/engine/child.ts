@@ -26,6 +26,9 @@ async function obey(order: Order, connect: (id: number) => Session): Promise<Out
       const result = await connection.queryAsync(order.sql, { format: order.format });
       return { bytes: result.bytes(), rows: result.rowsRead, rowBytes: result.bytesRead };
     }
+    case 'configure':
+      await connection.queryAsync(order.sql);
+      return NOTHING;
     case 'clearParameters':
       // No SQL unsets a parameter, but a bound query drops them all when it ends.
       connection.queryBind('SELECT 1', { unused: 1 });

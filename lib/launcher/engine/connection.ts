@@ -24,6 +24,11 @@ export class Connection {
     return this.process.call({ type: 'query', connection: this.id, sql, format });
   }
 
+  /** Runs a SET or a USE of the launcher's own. */
+  async configure(sql: string): Promise<void> {
+    await this.process.call({ type: 'configure', connection: this.id, sql });
+  }
+
   /** The rows of one of the launcher's own SELECTs, whatever the session has SET. */
   async rows<Row extends string[]>(select: string): Promise<Row[]> {
     const { bytes } = await this.query(`${select} SETTINGS limit = 0, offset = 0`, 'JSONCompactStrings');

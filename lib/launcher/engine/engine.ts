@@ -7,9 +7,11 @@ import { Connection } from './connection';
 import { installSample } from './install-sample';
 import type { Meter } from './meter';
 import { Pipes } from './pipes';
-import { EngineProcess } from './process';
+import { EngineProcess, FolderLockedError } from './process';
 
 const MAX_IDLE_CONNECTIONS = 16;
+/** An engine that has just been told to stop holds its folder for a moment longer. */
+const LOCK_WAIT_MS = 2000;
 
 /** The embedded engine: keeps its process running, and lends connections to it. */
 export class EmbeddedEngine {
@@ -31,7 +33,7 @@ export class EmbeddedEngine {
     } catch (error) {
       throw new StartError(`Cannot write to ${this.dataDir} (${messageOf(error)}): pass another --data folder.`);
     }
-    const process = await this.#run();
+    const process = await this.#runOnceUnlocked();
     // Only now is the folder known to be ours alone.
     rmSync(this.#scratchDir, { recursive: true, force: true });
     mkdirSync(this.#scratchDir);
@@ -69,13 +71,24 @@ export class EmbeddedEngine {
     const connection = index >= 0 ? this.#idle.splice(index, 1)[0]!.connection : await this.connect();
     let isKept = false;
     try {
-      if (index < 0) for (const sql of setup) await connection.query(sql);
+      if (index < 0) for (const sql of setup) await connection.configure(sql);
       isKept = isReusable;
       return await work(connection);
     } finally {
       if (isKept) this.#idle.push({ setup: key, connection });
       else connection.close();
       if (this.#idle.length > MAX_IDLE_CONNECTIONS) this.#idle.shift()!.connection.close();
+    }
+  }
+
+  async #runOnceUnlocked(): Promise<EngineProcess> {
+    const deadline = Date.now() + LOCK_WAIT_MS;
+    for (;;) {
+      try {
+        return await this.#run();
+      } catch (error) {
+        if (!(error instanceof FolderLockedError) || Date.now() > deadline) throw error;
+      }
     }
   }
 

@@ -15,6 +15,8 @@ export const OWN_CONNECTION = 0;
 export type Order =
   | { type: 'open'; connection: number }
   | { type: 'query'; connection: number; sql: string; format: string }
+  /** A SET or a USE, which reads no rows. */
+  | { type: 'configure'; connection: number; sql: string }
   | { type: 'clearParameters'; connection: number }
   | { type: 'close'; connection: number };
 

@@ -13,9 +13,7 @@ export interface Table {
   data: string[][];
 }
 
-const READ_COUNTERS = `SELECT ${['SelectedRows', 'SelectedBytes', 'InsertedRows', 'InsertedBytes']
-  .map((event) => `sum(ProfileEvents['${event}'])`)
-  .join(', ')} FROM system.user_processes`;
+const READ_TOTALS = 'SELECT ProfileEvents FROM system.user_processes';
 
 /**
  * chdb tells the size of a query's result, but not what it read. The meter takes that from the engine's running
@@ -31,7 +29,7 @@ export class Meter {
 
   constructor(private readonly call: (order: Order) => Promise<Outcome>) {}
 
-  /** Every query but the meter's own must pass through here. */
+  /** Every query that reads or writes, but the meter's own, must pass through here. */
   async note<T>(query: () => Promise<T>): Promise<T> {
     this.#startedCount++;
     this.#runningCount++;
@@ -66,10 +64,16 @@ export class Meter {
       if (this.#runningCount > 0) return undefined;
       if (this.#last?.startedCount === startedCount) return this.#last.totals;
       const own = { ...this.#own };
-      const [rows, bytes, written_rows, written_bytes] = (await this.#ask(READ_COUNTERS)).data[0]!.map(Number);
-      const totals = { read_rows: rows! - own.rows, read_bytes: bytes! - own.bytes, written_rows, written_bytes };
-      this.#last = { startedCount, totals: totals as Usage };
-      return this.#last.totals;
+      const events = (await this.#ask(READ_TOTALS)).data[0]![0]!;
+      const count = (event: string): number => Number(new RegExp(`'${event}':(\\d+)`).exec(events)?.[1] ?? 0);
+      const totals = {
+        read_rows: count('SelectedRows') - own.rows,
+        read_bytes: count('SelectedBytes') - own.bytes,
+        written_rows: count('InsertedRows'),
+        written_bytes: count('InsertedBytes'),
+      };
+      this.#last = { startedCount, totals };
+      return totals;
     };
     // A query does not fail for want of its figures.
     return this.#inTurn(read).catch(() => undefined);

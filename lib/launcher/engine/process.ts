@@ -9,9 +9,11 @@ export const ENGINE_THREADS = 128;
 const STOP_GRACE_MS = 5000;
 const KEPT_LOG_CHARS = 4000;
 
+export class FolderLockedError extends StartError {}
+
 function explainFailure(dataDir: string, message: string, log: string): StartError {
   if (log.includes('Cannot lock file')) {
-    return new StartError(
+    return new FolderLockedError(
       `The data folder ${dataDir} is locked by another Planhouse or chdb process: stop that one, or pass another --data folder.`,
     );
   }
