@@ -12,6 +12,8 @@ export const LINE_HEIGHT_PX = 16;
 const MARK_PX = 22;
 const MIN_WIDTH_PX = 120;
 const MAX_WIDTH_PX = 256;
+/** A read's condition matters most, and a comparison with a date should fit on one line. */
+const MAX_READ_WIDTH_PX = 300;
 /** A long remark is cut rather than allowed to widen a card beyond this. A table's name may take the full width. */
 const REMARK_WIDTH_PX = 120;
 const LABEL_GAP_PX = 8;
@@ -49,7 +51,7 @@ export function layOutCard(step: Step, measure: Measures): Card {
   );
   const width = Math.max(
     MIN_WIDTH_PX,
-    Math.min(MAX_WIDTH_PX, wanted + PADDING_PX),
+    Math.min(step.read ? MAX_READ_WIDTH_PX : MAX_WIDTH_PX, wanted + PADDING_PX),
     HEADING_INDENT_PX + measure.title(step.type) + PADDING_PX,
     measure.name(granulesText) + measure.note(partsText) + 3 * PADDING_PX,
   );

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import type { Box, Graph } from './geometry';
 import { layOut } from './layout';
 import { wrapText } from './text';
-import { fitCamera, MIN_READABLE_SCALE, openingCamera } from './viewport';
+import { fitCamera, openingCamera } from './viewport';
 
 const WIDE = { width: 1200, height: 300 };
 const TALL = { width: 390, height: 800 };
@@ -71,7 +71,7 @@ test('a small plan opens centred at about its own size', () => {
 
 test('a plan of 1,000 steps opens readable at its source, and can be fitted whole', () => {
   const layout = layOut({ algorithm: 'tree', graph: chain(1000), viewport: WIDE });
-  expect(openingCamera(layout, WIDE)).toMatchObject({ scale: MIN_READABLE_SCALE, x: 24 });
+  expect(openingCamera(layout, WIDE)).toMatchObject({ scale: 0.85, x: 24 });
   expect(fitCamera(layout, WIDE).scale * layout.width).toBeCloseTo(WIDE.width - 48);
 });
 

@@ -5,7 +5,9 @@ export type Camera = Point & { scale: number };
 
 const MARGIN_PX = 24;
 /** Below this, the 11 px text of a card cannot be read. */
-export const MIN_READABLE_SCALE = 0.7;
+const MIN_READABLE_SCALE = 0.7;
+/** A picture that has to be panned anyway may as well be easy to read. */
+const PARTIAL_VIEW_SCALE = 0.85;
 const MAX_FIT_SCALE = 1.1;
 
 /** Shows the whole picture, centred. */
@@ -20,7 +22,7 @@ export function openingCamera(layout: Layout, viewport: Size): Camera {
   const whole = fitCamera(layout, viewport);
   if (whole.scale >= MIN_READABLE_SCALE) return whole;
 
-  const scale = MIN_READABLE_SCALE;
+  const scale = PARTIAL_VIEW_SCALE;
   const along = layout.flow === 'right' ? 'x' : 'y';
   const first = layout.boxes.reduce((best, box) => (box[along] < best[along] ? box : best));
   const offset = (axis: keyof Point, side: keyof Size) => {
