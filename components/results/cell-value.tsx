@@ -43,7 +43,11 @@ export function CellValue({ cell: { text, isCut }, rendering, columnName }: Cell
       {color && (
         <span role="img" aria-label={color} title={color} className={styles.swatch} style={{ background: color }} />
       )}
-      <MarkedText text={text} />
+      {color && rendering.encoding.space !== 'hex' ? (
+        <span className={styles.coordinates}>{text}</span>
+      ) : (
+        <MarkedText text={text} />
+      )}
       {isCut && <span className={styles.cut} />}
     </>
   );
