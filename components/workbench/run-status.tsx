@@ -28,7 +28,8 @@ export function RunStatus({ run }: { run: StatementRun }): ReactNode {
         <span>{time}</span>
         {!!readRows && (
           <span className={styles.detail}>
-            read {formatCompact(readRows)}
+            read {!running && !run.progressIsFinal && '≥ '}
+            {formatCompact(readRows)}
             {share !== undefined && ` of ${formatCompact(totalRows!)}`} {readRows === 1 ? 'row' : 'rows'}
             {!!readBytes && `, ${formatBytes(readBytes)}`}
           </span>

@@ -8,6 +8,8 @@ import type { Statement } from '@/lib/sql/statements';
 /** A query that is over by then costs no second request. */
 const FIRST_POLL_MS = 150;
 const POLL_EVERY_MS = 250;
+/** The summary is a header, so it is final only if the engine held the whole result back until the query ended. */
+const HELD_BACK_BYTES = 512 * 1024;
 
 export interface StatementRun {
   statement: Statement;
@@ -19,6 +21,8 @@ export interface StatementRun {
   elapsedMs?: number;
   /** The highest figures that the engine reported. */
   progress?: Partial<Progress>;
+  /** The rows and bytes read are totals, and not just the last that were seen. */
+  progressIsFinal?: boolean;
   /** Also after a failure or a stop, with the rows that came before. */
   result?: QueryResult;
   error?: unknown;
@@ -62,7 +66,9 @@ async function runStatement(
     const result = createResult(response, statement.sql);
     update({ result });
     await readResult(result, response, { budgetBytes });
-    outcome = { status: 'done', progress: highest(run.progress, response.summary()) };
+    const summary = response.summary();
+    const progressIsFinal = summary.readRows !== undefined && result.byteLength <= HELD_BACK_BYTES;
+    outcome = { status: 'done', progress: highest(run.progress, summary), progressIsFinal };
   } catch (error) {
     outcome = isAbort(error) ? { status: 'stopped' } : { status: 'failed', error };
   }
