@@ -1,9 +1,12 @@
 import { Minus, Square, Table2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ResultView } from '@/components/results/result-view';
+import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Kbd } from '@/components/ui/kbd';
+import { formatBytes } from '@/lib/format';
 import type { StatementRun } from '@/lib/run/run-script';
+import { BUDGET_CHOICES_BYTES, setBudgetBytes, useBudgetBytes } from './budget';
 import { ErrorPanel, type ErrorPlace } from './error-panel';
 import styles from './output.module.css';
 import { SHORTCUTS } from './use-workbench-commands';
@@ -25,12 +28,28 @@ export function RunView({ run, errorPlace }: { run?: StatementRun; errorPlace?: 
       {status === 'failed' && <ErrorPanel error={error} place={errorPlace} />}
       {showsResult ? (
         <div className={styles.fill}>
-          <ResultView result={result} sql={statement.sql} />
+          <ResultView
+            result={result}
+            sql={statement.sql}
+            cappedActions={<RaiseBudget cappedAtBytes={result.byteLength} />}
+          />
         </div>
       ) : (
         <NoResult status={status} />
       )}
     </>
+  );
+}
+
+function RaiseBudget({ cappedAtBytes }: { cappedAtBytes: number }): ReactNode {
+  const budgetBytes = useBudgetBytes();
+  const nextBytes = BUDGET_CHOICES_BYTES.find((bytes) => bytes > cappedAtBytes);
+  if (nextBytes === undefined) return null;
+  const isRaised = budgetBytes > cappedAtBytes;
+  return (
+    <Button size="sm" disabled={isRaised} onClick={() => setBudgetBytes(nextBytes)}>
+      {isRaised ? `The next run may take ${formatBytes(budgetBytes)}` : `Raise to ${formatBytes(nextBytes)}`}
+    </Button>
   );
 }
 

@@ -4,8 +4,14 @@ import type { Session } from 'chdb';
 import { messageOf } from '../errors';
 import { CONNECTION_SETTING, OWN_CONNECTION, type Call, type Order, type Outcome, type Report } from './messages';
 
-/** chdb would read a mistyped first word as a column, and map all of an INSERT's data into memory. */
-const SERVER_DEFAULTS = "implicit_select = 0, storage_file_read_method = 'pread'";
+const SERVER_DEFAULTS = [
+  // chdb would read a mistyped first word as a column.
+  'implicit_select = 0',
+  // It would map all of an INSERT's data into memory.
+  "storage_file_read_method = 'pread'",
+  // With parallel formatting, a query that is killed while it waits for a slow reader never ends.
+  'output_format_parallel_formatting = 0',
+].join(', ');
 const NOTHING: Outcome = { bytes: new Uint8Array(), rows: 0, rowBytes: 0 };
 const [dataDir, pipeDir] = process.argv.slice(2) as [string, string];
 const connections = new Map<number, Session>();
