@@ -22,7 +22,7 @@ function cleanProse(prose: string): string {
       // A picture would be fetched from another host, and a relative link has no page to start from.
       if (isImage) return '';
       if (/^https?:/.test(target)) return link;
-      if (!target.startsWith('/')) return /^[#.]|\.md/.test(target) ? label : link;
+      if (!target.startsWith('/')) return /^[#.]|\/|\.md/.test(target) ? label : link;
       return `[${label}](${DOCS_SITE}${target.replace(/^\/docs(?=\/)/, '').replace(/(?:\/index)?\.mdx?(?=#|$)/, '')})`;
     })
     .replace(/\n{3,}/g, '\n\n');

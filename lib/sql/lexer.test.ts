@@ -31,6 +31,12 @@ describe('tokenize', () => {
     ['😀', ['unknown 😀']],
   ])('%j', (text, expected) => expect(read(text)).toEqual(expected));
 
+  test('reads a token of millions of characters', () => {
+    const long = 'é日'.repeat(5e6);
+    expect(tokenize(long)).toHaveLength(1);
+    expect(tokenize(`INSERT INTO t FORMAT JSONEachRow {"a":"${long};"}`).at(-1)?.kind).toBe('data');
+  });
+
   test('covers any text, with no gap and no empty token', () => {
     const texts = fc.oneof(fc.string({ unit: 'binary' }), scraps(['INSERT INTO t FORMAT CSV', '\n\n']));
     fc.assert(

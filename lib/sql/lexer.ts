@@ -29,7 +29,9 @@ export interface Token extends Range {
 }
 
 const WHITESPACE = /[\s\u0085\u180e\u200b-\u200d\u2060]+/y;
-const WORD = /[\w$\p{L}\p{M}\p{N}]+/uy;
+const ASCII_WORD = /[\w$]+/y;
+const OTHER_LETTER = /[\p{L}\p{M}\p{N}]/uy;
+const LAST_ASCII = 0x7f;
 const NUMBER = /0x[\da-f_]+(?:\.[\da-f]*)?(?:p[+-]?\d+)?|0b[01_]+|(?:\d[\d_]*(?:\.[\d_]*)?|\.\d[\d_]*)(?:e[+-]?\d+)?/iy;
 const DIGITS = /\d+/y;
 const LINE_COMMENT = /(?:--|\/\/|#[ !])[^\n]*/y;
@@ -40,6 +42,17 @@ const OPERATOR = /<=>|->|::|\|\||<=|>=|<>|!=|==|@@|[-+*/%=<>?:^|@−]/y;
 function matchEnd(pattern: RegExp, text: string, start: number): number {
   pattern.lastIndex = start;
   return pattern.test(text) ? pattern.lastIndex : 0;
+}
+
+/** The engine takes only ASCII in a bare name; other letters are kept in the word so that it is seen whole. */
+function wordEnd(text: string, start: number): number {
+  let end = matchEnd(ASCII_WORD, text, start) || start;
+  while (text.charCodeAt(end) > LAST_ASCII) {
+    const next = matchEnd(OTHER_LETTER, text, end);
+    if (!next) break;
+    end = matchEnd(ASCII_WORD, text, next) || next;
+  }
+  return end;
 }
 
 function unterminated(kind: TokenKind, text: string, start: number): Token {
@@ -78,8 +91,8 @@ function readNumber(text: string, start: number, previous: Token | undefined): T
   const isElement = previous?.kind === 'punctuation' && text[previous.start] === '.';
   const end = matchEnd(isElement ? DIGITS : NUMBER, text, start);
   // A name may begin with digits: `SELECT 1 AS 1st`.
-  const wordEnd = matchEnd(WORD, text, start);
-  return wordEnd > end ? { kind: 'word', start, end: wordEnd } : { kind: 'number', start, end };
+  const nameEnd = wordEnd(text, start);
+  return nameEnd > end ? { kind: 'word', start, end: nameEnd } : { kind: 'number', start, end };
 }
 
 function endsOperand(text: string, token: Token | undefined): boolean {
@@ -91,6 +104,9 @@ function readToken(text: string, start: number, previous: Token | undefined): To
   const char = text[start]!;
   let end: number;
   switch (char) {
+    case ' ':
+    case '\n':
+      return { kind: 'whitespace', start, end: matchEnd(WHITESPACE, text, start) };
     case ';':
       return { kind: 'semicolon', start, end: start + 1 };
     case '.':
@@ -121,8 +137,8 @@ function readToken(text: string, start: number, previous: Token | undefined): To
       if (text[start + 1] === '*') return readBlockComment(text, start);
   }
   if (char >= '0' && char <= '9') return readNumber(text, start, previous);
+  if ((end = wordEnd(text, start)) > start) return { kind: 'word', start, end };
   if ((end = matchEnd(WHITESPACE, text, start))) return { kind: 'whitespace', start, end };
-  if ((end = matchEnd(WORD, text, start))) return { kind: 'word', start, end };
   if ((end = matchEnd(LINE_COMMENT, text, start))) return { kind: 'comment', start, end };
   if ((end = matchEnd(OPERATOR, text, start))) return { kind: 'operator', start, end };
   return { kind: 'unknown', start, end: start + String.fromCodePoint(text.codePointAt(start)!).length };
