@@ -1,0 +1,53 @@
+import { Columns2, Pin, PinOff } from 'lucide-react';
+import { lazy, Suspense, type ReactNode } from 'react';
+import { Button, IconButton } from '@/components/ui/button';
+import { Tooltip } from '@/components/ui/tooltip';
+import type { ExplainTarget } from '@/lib/plan/explain';
+import type { Plan } from '@/lib/plan/model';
+import { compareWith, setPin, usePin } from './pin';
+
+const LiveComparison = lazy(async () => ({ default: (await import('./live-comparison')).LiveComparison }));
+
+interface CompareProps {
+  target: ExplainTarget;
+  plan: Plan;
+}
+
+/** For the plan's toolbar: Pin, and Compare once another plan is shown. */
+export function CompareButtons({ target, plan }: CompareProps): ReactNode {
+  const pin = usePin((state) => state.pin);
+  if (!pin) {
+    return (
+      <Tooltip label="Keep this plan, to compare it with the next one">
+        <Button size="sm" onClick={() => setPin({ target, plan })}>
+          <Pin />
+          Pin
+        </Button>
+      </Tooltip>
+    );
+  }
+  return (
+    <>
+      {pin.target !== target && (
+        <Button size="sm" onClick={() => compareWith(target)}>
+          <Columns2 />
+          Compare
+        </Button>
+      )}
+      <IconButton size="sm" label="Unpin" onClick={() => setPin(undefined)}>
+        <PinOff />
+      </IconButton>
+    </>
+  );
+}
+
+/** Shows the comparison with the pinned plan in place of its children, while one is open. */
+export function ComparePane({ target, plan, children }: CompareProps & { children: ReactNode }): ReactNode {
+  const { pin, comparedWith } = usePin();
+  if (!pin || comparedWith !== target) return children;
+  return (
+    <Suspense fallback={children}>
+      <LiveComparison pin={pin} target={target} plan={plan} />
+    </Suspense>
+  );
+}
