@@ -12,6 +12,10 @@ const STATEMENT =
   /\bsubgraph cluster_\d+ \{\s*label ?="(?<step>[^"\n]*)"|\b(?<node>n\d+)(?: -> (?<target>n\d+))?(?: ?(?<labelled>\[label=")|;)|[{}]/g;
 const LABEL_END = '"];';
 
+export function startsPipelineDot(lines: string[], index: number): boolean {
+  return /^\s*digraph\b/.test(lines[index]!);
+}
+
 export function readPipelineDot(dot: string): Pipeline {
   checkSize(dot);
   if (!dot.trimStart().startsWith('digraph')) throw new PlanReadError('This text is not a pipeline in DOT form.');
@@ -56,7 +60,7 @@ export function readPipelineDot(dot: string): Pipeline {
   return { processors, edges, groups, wiring: 'exact', cutOff: scopes.length > 0 || edges.length < links.length };
 }
 
-function readProcessorLabel(label: string): Omit<Processor, 'id'> {
+export function readProcessorLabel(label: string): Omit<Processor, 'id'> {
   const suffix = /(?: × (?<count>\d+)|(?<serial>_\d+))$/.exec(label);
   const title = label.slice(0, suffix?.index);
   const open = title.endsWith(')') ? title.indexOf('(') : -1;

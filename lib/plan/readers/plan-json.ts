@@ -6,6 +6,7 @@
  */
 import type { FieldValue, Join, Narrowing, Plan, PruningStage, Sort, SortKey, Step, TableRead } from '../model';
 import { familyOf } from '../steps';
+import { parseCutJson } from './cut-json';
 import { checkDepth, checkSize, PlanReadError } from './input';
 
 type Fields = Record<string, FieldValue>;
@@ -18,7 +19,7 @@ const number = (value: Value) => (typeof value === 'number' ? value : undefined)
 const texts = (value: Value) => (Array.isArray(value) ? value.flatMap((item) => text(item) ?? []) : undefined);
 const objects = (value: Value) => (Array.isArray(value) ? value.filter(isFields) : undefined);
 
-const PRUNING_KINDS = new Map<string, PruningStage['kind']>([
+export const PRUNING_KINDS = new Map<string, PruningStage['kind']>([
   ['MinMax', 'min-max'],
   ['Min-Max', 'min-max'],
   ['Partition', 'partition'],
@@ -26,9 +27,14 @@ const PRUNING_KINDS = new Map<string, PruningStage['kind']>([
   ['Skip', 'skip'],
 ]);
 
+export function startsPlanJson(lines: string[], index: number): boolean {
+  if (!/^\s*[[{]/.test(lines[index]!)) return false;
+  return /^[\s[]*\{\s*"(?:Plan|Node Type)"/.test(lines.slice(index, index + 3).join(''));
+}
+
 export function readPlanJson(json: string): Plan {
   checkSize(json);
-  const document = parse(json);
+  const { value: document, cutOff } = parseCutJson(json);
   let nextId = 0;
 
   // Expression actions have a `Node Type` too, so only `Plans` is followed.
@@ -46,15 +52,7 @@ export function readPlanJson(json: string): Plan {
   }
 
   const top = fieldsOf(Array.isArray(document) ? document[0] : document);
-  return { root: readStep(fieldsOf(top.Plan ?? top), 1), cutOff: false };
-}
-
-function parse(json: string): FieldValue {
-  try {
-    return JSON.parse(json) as FieldValue;
-  } catch (cause) {
-    throw new PlanReadError(`This plan is not valid JSON: ${(cause as Error).message}`, { cause });
-  }
+  return { root: readStep(fieldsOf(top.Plan ?? top), 1), cutOff };
 }
 
 function readDetails(type: string, fields: Fields): Partial<Step> {
@@ -73,11 +71,15 @@ function readDetails(type: string, fields: Fields): Partial<Step> {
   };
 }
 
+export function readSource(type: string, description: string | undefined): Pick<TableRead, 'table' | 'projection'> {
+  if (type !== 'ReadFromMergeTree') return {};
+  return description?.includes('.') ? { table: description } : { projection: description };
+}
+
 function readTable(type: string, fields: Fields): TableRead {
-  const source = type === 'ReadFromMergeTree' ? text(fields.Description) : undefined;
   const prewhere = fieldsOf(fieldsOf(fields['Prewhere info'])['Prewhere filter']);
   return {
-    ...(source?.includes('.') ? { table: source } : { projection: source }),
+    ...readSource(type, text(fields.Description)),
     readType: text(fields['Read Type']),
     final: fields.FINAL === true || undefined,
     parts: number(fields.Parts),
