@@ -26,7 +26,9 @@ export function TabStrip({ runningTabIds }: { runningTabIds: Iterable<string> })
 
   const activeElement = (): HTMLElement | undefined =>
     list.current?.querySelector<HTMLElement>('[aria-selected=true]') ?? undefined;
-  useEffect(() => activeElement()?.scrollIntoView({ block: 'nearest', inline: 'nearest' }), [activeTabId, activeIndex]);
+  useEffect(() => {
+    activeElement()?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }, [activeTabId, activeIndex]);
 
   function rename(id: string): void {
     workspace.activateTab(id);
