@@ -4,8 +4,8 @@ import type { Box, Size } from '@/lib/plan/layout/geometry';
 import { wrapText } from '@/lib/plan/layout/text';
 import type { Processor } from '@/lib/plan/model';
 import { familyOf } from '@/lib/plan/steps';
-import styles from './graph.module.css';
-import { TYPEFACES, type Measures } from './typefaces';
+import styles from '../graph.module.css';
+import { TYPEFACES, type Measures } from '../typefaces';
 
 const HEIGHT_PX = 38;
 const PADDING_PX = 10;

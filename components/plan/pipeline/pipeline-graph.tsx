@@ -2,10 +2,10 @@ import { memo, useMemo, type ReactNode } from 'react';
 import { plural } from '@/lib/format';
 import { graphOfPipeline } from '@/lib/plan/layout/graphs';
 import type { Pipeline } from '@/lib/plan/model';
-import { GraphView } from './graph-view';
-import { Link } from './link';
+import { GraphView } from '../graph-view';
+import { Link } from '../link';
 import { layOutProcessor, ProcessorNode } from './processor-node';
-import { createMeasures } from './typefaces';
+import { createMeasures } from '../typefaces';
 
 /** A pipeline as it is wired, with parallel streams side by side. Fills its parent. */
 export const PipelineGraph = memo(function PipelineGraph({ pipeline }: { pipeline: Pipeline }): ReactNode {
