@@ -9,7 +9,7 @@ import { explainPipeline, explainPlan, NoPlanError, type ExplainTarget } from '@
 import { jobPerTarget, type Job } from '@/lib/plan/job';
 import styles from './explain-view.module.css';
 import { PipelineGraph } from './pipeline/pipeline-graph';
-import { PlanGraph } from './plan-graph';
+import { PlanGraph } from './graph/plan-graph';
 
 export interface ExplainViewProps {
   view: 'plan' | 'pipeline';

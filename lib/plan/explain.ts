@@ -32,15 +32,33 @@ const TRUE_PRUNING_SETTINGS = { use_query_condition_cache: '0', use_skip_indexes
 const REFUSED_SETTING_CODES = new Set<number | undefined>([115, 164, 452]);
 
 export async function explainPlan(target: ExplainTarget, signal?: AbortSignal): Promise<Plan> {
-  const withTruePruning = { ...target, settings: { ...TRUE_PRUNING_SETTINGS, ...target.settings } };
-  const unlessRefused = (next: () => Promise<string>) => (error: unknown) => {
+  const json = await withOptionalSettings(target, TRUE_PRUNING_SETTINGS, (chosen) =>
+    explainText(chosen, PLAN_WITH_PROJECTIONS, signal),
+  ).catch(ifRefused(() => explainText(target, PLAN, signal)));
+  return readPlanJson(json);
+}
+
+/** Sends with `settings` laid under the target's own, and again without them if the engine refuses them. */
+export function withOptionalSettings<Value>(
+  target: ExplainTarget,
+  settings: Record<string, string>,
+  send: (target: ExplainTarget) => Promise<Value>,
+): Promise<Value> {
+  return send({ ...target, settings: { ...settings, ...target.settings } }).catch(ifRefused(() => send(target)));
+}
+
+function ifRefused<Value>(next: () => Promise<Value>): (error: unknown) => Promise<Value> {
+  return (error) => {
     if (error instanceof QueryError && REFUSED_SETTING_CODES.has(error.code)) return next();
     throw error;
   };
-  const json = await explainText(withTruePruning, PLAN_WITH_PROJECTIONS, signal)
-    .catch(unlessRefused(() => explainText(target, PLAN_WITH_PROJECTIONS, signal)))
-    .catch(unlessRefused(() => explainText(target, PLAN, signal)));
-  return readPlanJson(json);
+}
+
+/** The query that a target's plan is of. Throws a `NoPlanError` when there is none. */
+export function queryOf(target: ExplainTarget): string {
+  const query = explainableQuery(target.sql);
+  if (query === undefined) throw new NoPlanError();
+  return query;
 }
 
 /** Every processor, with the true wiring. */
@@ -50,10 +68,8 @@ export async function explainPipeline(target: ExplainTarget, signal?: AbortSigna
 
 /** The raw output of `EXPLAIN <form>` for the target, in its session. */
 export async function explainText(target: ExplainTarget, form: string, signal?: AbortSignal): Promise<string> {
-  const { engine, sql, sessionId, params, settings } = target;
-  const query = explainableQuery(sql);
-  if (query === undefined) throw new NoPlanError();
-  const request = { sql: `EXPLAIN ${form} ${query}`, sessionId, params, settings, signal };
+  const { engine, sessionId, params, settings } = target;
+  const request = { sql: `EXPLAIN ${form} ${queryOf(target)}`, sessionId, params, settings, signal };
   const rows = await selectRows(engine, request).catch((error: unknown) => Promise.reject(withoutPosition(error)));
   return rows.map((row) => Object.values(row).join('\t')).join('\n');
 }

@@ -37,3 +37,12 @@ export function overallPruning(read: TableRead, unit: 'parts' | 'granules'): Nar
   const [first, last] = [stages[0], stages.at(-1)];
   return first && last && { before: first.before, after: read[unit] ?? last.after };
 }
+
+/** A copy of a plan's steps, each passed through `change`. It does not recurse, as plans can be very deep. */
+export function mapSteps(root: Step, change: (step: Step) => Step): Step {
+  const copies = new Map<Step, Step>();
+  for (const step of listSteps(root).reverse()) {
+    copies.set(step, { ...change(step), children: step.children.map((child) => copies.get(child)!) });
+  }
+  return copies.get(root)!;
+}

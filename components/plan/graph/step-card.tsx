@@ -15,8 +15,8 @@ import { cx } from '@/components/ui/cx';
 import type { Point } from '@/lib/plan/layout/geometry';
 import { familyOf, type Family } from '@/lib/plan/steps';
 import { HEADING_HEIGHT_PX, HEADING_INDENT_PX, LINE_HEIGHT_PX, PADDING_PX, type Card } from './card-layout';
-import styles from './graph.module.css';
-import { TYPEFACES } from './typefaces';
+import styles from '../graph.module.css';
+import { TYPEFACES } from '../typefaces';
 
 const ICONS: Record<Family, LucideIcon> = {
   read: Database,

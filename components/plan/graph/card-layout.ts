@@ -3,7 +3,7 @@ import type { Size } from '@/lib/plan/layout/geometry';
 import { wrapText } from '@/lib/plan/layout/text';
 import type { Narrowing, Step } from '@/lib/plan/model';
 import { summarizeStep, type StepSummary } from '@/lib/plan/step-summary';
-import type { Measures } from './typefaces';
+import type { Measures } from '../typefaces';
 
 export const PADDING_PX = 11;
 export const HEADING_HEIGHT_PX = 46;
