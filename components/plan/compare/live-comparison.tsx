@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import type { ExplainTarget } from '@/lib/plan/explain';
 import type { Plan } from '@/lib/plan/model';
-import { PlanGraph } from '../plan-graph';
+import { PlanGraph } from '../graph/plan-graph';
 import { compareWith, type Pin } from './pin';
 
 export function LiveComparison({ pin, plan }: { pin: Pin; target: ExplainTarget; plan: Plan }): ReactNode {
