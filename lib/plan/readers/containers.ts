@@ -8,15 +8,15 @@ import { dedent, splitLabel } from './lines';
 type Container = (lines: string[]) => string[] | undefined;
 
 const BOX_RULE = /^ *[┌┏┡├└┗╔+][─━═-]/;
-const BOX_ROW = /^ *(?:\d+\. +)?[│┃|](?:[ ↳]|$)/;
+const BOX_ROW = /^ *(?:\d+\. +)?[│|](?:[ ↳>]|$)/;
 /** A row's right edge, with the hint that may follow a large number. */
-const BOX_EDGE = /[ ↴][│┃|](?: -- [\d.]+ [a-z]+)?$/;
+const BOX_EDGE = /[ ↴\\][│|](?: -- [\d.]+ [a-z]+)?$/;
 
 /** Pretty formats and Markdown tables. A plan's own tree has bars on the left too, so the right edge decides. */
 const box: Container = (lines) => {
   const first = lines.findIndex((line, index) => {
     const isTop = (above = '') => /^ *(?:[┌┡]|\+-)/.test(above);
-    return BOX_ROW.test(line) && (BOX_EDGE.test(line) || isTop(lines[index - 1]));
+    return BOX_ROW.test(line) && /[\w[]/.test(line) && (BOX_EDGE.test(line) || isTop(lines[index - 1]));
   });
   if (first < 0) return undefined;
   const isMarkdown = lines.some((line) => /^ *\| ?:?-/.test(line));
@@ -24,13 +24,18 @@ const box: Container = (lines) => {
   // Older clients print the further lines of a cell bare, up to the row's right edge.
   let inCell = false;
   for (const line of lines.slice(first)) {
+    if (BOX_RULE.test(line)) inCell = false;
     const start: number | undefined = inCell ? 0 : BOX_ROW.exec(line)?.[0].length;
     if (start === undefined || BOX_RULE.test(line) || /^ *\| ?:?-/.test(line)) continue;
     const edge = BOX_EDGE.exec(line);
     rows.push(line.slice(start, edge?.index).trimEnd());
     inCell = !edge;
   }
-  return isMarkdown ? rows.map((row) => row.replace(/\\([!-/:-@[-`{-~])/g, '$1')) : rows;
+  return isMarkdown
+    ? rows.map((row) =>
+        unescapeTsv(row.replace(/\\[^]/g, (escape) => (/[\w\\]/.test(escape[1]!) ? escape : escape[1]!))),
+      )
+    : rows;
 };
 
 const vertical: Container = (lines) => {

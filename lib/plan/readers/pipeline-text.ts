@@ -47,8 +47,10 @@ export function readPipelineText(text: string): Pipeline {
     } else if (steps.length > 0 && PROCESSOR.test(label)) {
       const processor: Processor = { id: processors.length, ...readProcessorLabel(label), group: groups.length - 1 };
       if (ports) processor.ports = { inputs: Number(ports[1]), outputs: Number(ports[2]) };
-      processors.push(processor);
-      steps.at(-1)!.processors.push(processor);
+      for (const part of groups.at(-1)!.stepType === 'Join' ? splitResizes(processor) : [processor]) {
+        processors.push(part);
+        steps.at(-1)!.processors.push(part);
+      }
     }
   }
   if (processors.length === 0) throw new PlanReadError('This pipeline has no processors.');
@@ -59,4 +61,13 @@ export function readPipelineText(text: string): Pipeline {
   const endsInSource = last ? last.ports?.inputs === 0 : groups.at(-1)!.stepType.startsWith('Read');
   const lacksSide = steps.some((step, id) => groups[id]!.stepType === 'Join' && step.children.length < 2);
   return { processors, edges, groups, wiring: 'inferred', cutOff: !endsInSource || lacksSide };
+}
+
+/** The engine merges neighbours by name. A join's "Resize × 2 6 → 3" is two unlike ones, with the ports of the first made. */
+function splitResizes(processor: Processor): Processor[] {
+  if (processor.name !== 'Resize' || processor.count !== 2) return [processor];
+  return [
+    { ...processor, count: 1, ports: undefined },
+    { ...processor, count: 1, id: processor.id + 1 },
+  ];
 }

@@ -42,6 +42,8 @@ export function readPlanJson(json: string): Plan {
     checkDepth(depth);
     const type = text(fields['Node Type']);
     if (!type) throw new PlanReadError('This JSON is not a ClickHouse plan: a step has no "Node Type".');
+    if ('Total Cost' in fields)
+      throw new PlanReadError('This is a PostgreSQL plan. Paste the output of EXPLAIN in ClickHouse.');
     return {
       id: nextId++,
       type,

@@ -29,13 +29,14 @@ type Entries = Map<string, Entry>;
 const BARE_LABEL = /^(Limit|Offset|Length|(?:LEFT )?ARRAY JOIN) (.*)$/;
 /** The tree puts these on one line: "Parts: 1 | Granules: 10". */
 const SHARED_LINE = /^(?:Parts|Type): .* \| /;
-const JOIN_SIGN = / [⋈⟕⟖⟗⋉⋊▷◁×] /;
+const JOIN_SIGNS = [...'⋈⟕⟖⟗⋉⋊▷◁×'].map((sign) => ` ${sign} `);
 const SIDES = 'Sides';
 
 function labelled(line: string): [string, string][] {
   const bare = BARE_LABEL.exec(line);
   if (bare && !line.startsWith('Limit by')) return [[bare[1]!, bare[2]!.trim()]];
-  if (JOIN_SIGN.test(line) && !line.includes(': ')) return [[SIDES, line]];
+  if (line.endsWith(' WITH FILL') && !line.includes(': ')) return [['Sort description', line]];
+  if (JOIN_SIGNS.some((sign) => line.includes(sign)) && !line.includes(': ')) return [[SIDES, line]];
   return (SHARED_LINE.test(line) ? line.split(' | ') : [line]).map(splitLabel);
 }
 
@@ -121,17 +122,18 @@ function readWindow(window: string | undefined): Pick<Step, 'keys' | 'sort'> {
 }
 
 function readJoin(entries: Entries): Join {
-  const [left, right, ...more] = valueOf(entries, SIDES, 'Join')?.split(JOIN_SIGN).map(readJoinSide) ?? [];
+  const line = valueOf(entries, SIDES, 'Join') ?? '';
+  const sides = JOIN_SIGNS.map((sign) => splitOutside(line, sign)).find((pieces) => pieces.length === 2);
   return {
     kind: valueOf(entries, 'Type')?.toUpperCase(),
     strictness: valueOf(entries, 'Strictness')?.toUpperCase(),
     algorithm: valueOf(entries, 'Algorithm'),
     condition: valueOf(entries, 'Clauses', 'Join conditions'),
-    // With three tables or more, the line does not say which of them lie on which side.
-    sides: left && right && more.length === 0 ? [left, right] : undefined,
+    sides: sides && [readJoinSide(sides[0]!), readJoinSide(sides[1]!)],
   };
 }
 
+/** "o[10000]", or another join in brackets, whose rows the line does not give. */
 function readJoinSide(side: string): JoinSide {
   const open = side.endsWith(']') ? side.lastIndexOf('[') : side.length;
   return { name: side.slice(0, open), rows: estimated(side.slice(open + 1)) };

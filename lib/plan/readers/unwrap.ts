@@ -4,7 +4,8 @@ import { openContainer } from './containers';
 // eslint-disable-next-line no-control-regex -- a terminal's colour codes begin with ESC
 const INVISIBLE = /\u001b\[[\d;?]{0,40}[A-Za-z]|[\ufeff\u200b]/g;
 const FENCE = /^\s*(?:```|~~~)/;
-const PROMPT = /^\s*(?:\S+ )?:\)(?: |$)/;
+/** clickhouse-client's, or a shell's with its command. */
+const PROMPT = /^\s*(?:\S+ )?:\)(?: |$)|^(?:\S{0,80}[$#%>]|\[.{1,80}\][$#]) .{0,80}\b(?:clickhouse|curl)\b/;
 const FOOTER = /^\s*(?:\d+ rows? in set\b|Elapsed: \d|Peak memory usage: |Showed first \d)/;
 
 export function unwrap(text: string): string[] {
