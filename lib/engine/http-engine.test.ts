@@ -84,6 +84,22 @@ describe('HttpEngine', () => {
     await expect.poll(() => engine.progress('left'), POLL).toBeUndefined();
   });
 
+  it('leaves nothing of a stopped query in the process list of an idle session', async () => {
+    const controller = new AbortController();
+    const sql = "SELECT count() AS n FROM system.processes WHERE query LIKE 'SELECT sum(number) AS ghost%'";
+    const listed = async () => (await selectRows(engine, { sql }))[0].n;
+    const request = {
+      sql: 'SELECT sum(number) AS ghost FROM system.numbers',
+      sessionId: 'idle',
+      signal: controller.signal,
+    };
+    const outcome = selectText(engine, request).catch((error) => error);
+    await expect.poll(listed, POLL).toBe('1');
+    controller.abort();
+    await outcome;
+    await expect.poll(listed, POLL).toBe('0');
+  });
+
   it('sends nothing for a signal that is already aborted', async () => {
     const sql = 'CREATE TABLE default.never (a UInt8) ENGINE = Memory';
     await expect(engine.execute({ sql, signal: AbortSignal.abort() })).rejects.toSatisfy(isAbort);

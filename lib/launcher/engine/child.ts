@@ -9,8 +9,6 @@ const SERVER_DEFAULTS = [
   'implicit_select = 0',
   // It would map all of an INSERT's data into memory.
   "storage_file_read_method = 'pread'",
-  // With parallel formatting, a query that is killed while it waits for a slow reader never ends.
-  'output_format_parallel_formatting = 0',
 ].join(', ');
 const NOTHING: Outcome = { bytes: new Uint8Array(), rows: 0, rowBytes: 0 };
 const [dataDir, pipeDir] = process.argv.slice(2) as [string, string];
@@ -29,7 +27,11 @@ async function obey(order: Order, connect: (id: number) => Session): Promise<Out
       connections.set(order.connection, connect(order.connection));
       return NOTHING;
     case 'query': {
-      const result = await connection.queryAsync(order.sql, { format: order.format });
+      const result = await connection.queryAsync(order.sql, { format: order.format }).catch(async (error: unknown) => {
+        // A query that failed or was killed stays in system.processes, with its memory, until the connection's next one.
+        await connection.queryAsync('SELECT 1').catch(() => {});
+        throw error;
+      });
       return { bytes: result.bytes(), rows: result.rowsRead, rowBytes: result.bytesRead };
     }
     case 'configure':
