@@ -4,10 +4,12 @@
  * A pipeline is nearly a tree of chains, so a fixed few sweeps untangle it. A general layout searches far longer:
  * dagre takes over ten seconds on the 2,500 processors of a join with 130 threads.
  */
-import { inlet, outlet, type Arrange, type Box, type Graph, type Point } from './geometry';
+import { inlet, outlet, type Arrange, type Box, type Graph, type Point, type Size } from './geometry';
 
 const LANE_GAP_PX = 12;
-const MIN_LAYER_GAP_PX = 22;
+/** Between the lanes of two groups: room for one's frame, and the other's frame and label. */
+const GROUP_GAP_PX = 32;
+const MIN_LAYER_GAP_PX = 20;
 const MAX_LAYER_GAP_PX = 160;
 /** A gap widens by this share of the farthest that a link moves sideways in it. */
 const GAP_PER_BEND = 0.25;
@@ -18,6 +20,7 @@ interface Slot {
   layer: number;
   width: number;
   height: number;
+  group?: number;
   centre: number;
   inputs: Slot[];
   outputs: Slot[];
@@ -25,27 +28,44 @@ interface Slot {
 
 type Side = 'inputs' | 'outputs';
 
-export const arrangeLayers: Arrange = (graph) => {
+export interface StripGraph {
+  /** The nodes of one `group` get layers of their own, and room for a frame. */
+  nodes: (Size & { group?: number })[];
+  links: (Graph['links'][number] & { thickness?: number })[];
+}
+
+/** A layout in one row, with the columns at which it may be broken. */
+export interface Strip {
+  columns: { start: number; end: number }[];
+  /** One for each node. */
+  boxes: Box[];
+  layerOf: number[];
+  /** For each link, its height in every column from its source's to its target's. Empty if it closes a cycle. */
+  lanes: { first: number; centres: number[]; thickness: number }[];
+}
+
+export function arrangeStrip(graph: StripGraph): Strip {
   const laneHeight = graph.nodes.reduce((most, node) => Math.max(most, node.height), 0);
   const layers: Slot[][] = [];
-  const addSlot = (layer: number, width: number, height: number): Slot => {
-    const slot = { layer, width, height, centre: 0, inputs: [], outputs: [] };
+  const addSlot = (layer: number, width: number, height: number, group?: number): Slot => {
+    const slot = { layer, width, height, group, centre: 0, inputs: [], outputs: [] };
     (layers[layer] ??= []).push(slot);
     return slot;
   };
 
-  const slots = assignLayers(graph).map((layer, node) => addSlot(layer, graph.nodes[node]!.width, laneHeight));
-  const passages = graph.links.map(({ from, to }) => {
+  const layerOf = assignLayers(graph);
+  const slots = graph.nodes.map(({ width, group }, node) => addSlot(layerOf[node]!, width, laneHeight, group));
+  const chains = graph.links.map(({ from, to, thickness = 0 }) => {
     const chain = [slots[from]!];
     const end = slots[to]!;
     if (end.layer <= chain[0]!.layer) return [];
     for (let layer = chain[0]!.layer + 1; layer <= end.layer; layer++) {
-      const next = layer === end.layer ? end : addSlot(layer, 0, 0);
+      const next = layer === end.layer ? end : addSlot(layer, 0, thickness, end.group);
       chain.at(-1)!.outputs.push(next);
       next.inputs.push(chain.at(-1)!);
       chain.push(next);
     }
-    return chain.slice(1, -1);
+    return chain;
   });
 
   for (const layer of layers) place(layer, 'inputs');
@@ -60,39 +80,71 @@ export const arrangeLayers: Arrange = (graph) => {
     const { start, end } = columns[layer]!;
     return { x: (start + end - width) / 2, y: centre - height / 2, width, height };
   });
+  const lanes = graph.links.map(({ from, thickness = 0 }, link) => ({
+    first: layerOf[from]!,
+    centres: chains[link]!.map(({ centre }) => centre),
+    thickness,
+  }));
+  return { columns, boxes, layerOf, lanes };
+}
+
+export const arrangeLayers: Arrange = (graph) => {
+  const { columns, boxes, lanes } = arrangeStrip(graph);
   // Links run straight within a column and bend only between columns, where no node can be in their way.
-  const at = ({ layer, centre }: Slot, side: 'start' | 'end'): Point => ({ x: columns[layer]![side], y: centre });
-  const routes = graph.links.map(({ from, to }, link) => [
-    outlet(boxes[from]!),
-    at(slots[from]!, 'end'),
-    ...passages[link]!.flatMap((slot) => [at(slot, 'start'), at(slot, 'end')]),
-    at(slots[to]!, 'start'),
-    inlet(boxes[to]!),
-  ]);
+  const routes = graph.links.map(({ from, to }, link) => {
+    const { first, centres } = lanes[link]!;
+    const points = centres.flatMap((y, index): Point[] => [
+      { x: columns[first + index]!.start, y },
+      { x: columns[first + index]!.end, y },
+    ]);
+    return [outlet(boxes[from]!), ...points.slice(1, -1), inlet(boxes[to]!)];
+  });
   return { boxes, routes };
 };
 
-/** Puts each node in the layer just before its earliest consumer. The link that closes a cycle is ignored. */
-function assignLayers({ nodes, links }: Graph): number[] {
-  const inputs = nodes.map((): number[] => []);
+/**
+ * Puts each node in the layer just before its earliest consumer, or before the whole of that consumer's group if it
+ * comes from another. The link that closes a cycle is ignored.
+ */
+function assignLayers({ nodes, links }: StripGraph): number[] {
+  const inputs = nodes.map((): { node: number; length: number }[] => []);
   const waitingOutputs = nodes.map(() => 0);
-  for (const { from, to } of links) {
-    inputs[to]!.push(from);
+  const connect = (from: number, to: number, length: number) => {
+    inputs[to]!.push({ node: from, length });
     waitingOutputs[from]!++;
+  };
+  /** For each group, an unseen node that is level with the group's first layer. */
+  const gates = new Map<number, number>();
+  nodes.forEach(({ group }, node) => {
+    if (group === undefined) return;
+    if (!gates.has(group)) {
+      gates.set(group, inputs.push([]) - 1);
+      waitingOutputs.push(0);
+    }
+    connect(gates.get(group)!, node, 0);
+  });
+  for (const { from, to } of links) {
+    const [source, target] = [nodes[from]!.group, nodes[to]!.group];
+    connect(from, source === undefined || target === undefined || source === target ? to : gates.get(target)!, 1);
   }
-  const distances = nodes.map(() => 0);
-  const remaining = new Set(nodes.keys());
+
+  const distances = inputs.map(() => 0);
+  const remaining = new Set(inputs.keys());
   const ready = [...remaining].filter((node) => waitingOutputs[node] === 0);
+  /** Where a cycle is best broken: at a node that has a placed consumer. */
+  const reached = new Set<number>();
   while (remaining.size > 0) {
-    const node = ready.pop() ?? remaining.values().next().value!;
+    const node = ready.pop() ?? reached.values().next().value ?? remaining.values().next().value!;
     remaining.delete(node);
-    for (const input of inputs[node]!.filter((input) => remaining.has(input))) {
-      distances[input] = Math.max(distances[input]!, distances[node]! + 1);
+    reached.delete(node);
+    for (const { node: input, length } of inputs[node]!.filter((input) => remaining.has(input.node))) {
+      distances[input] = Math.max(distances[input]!, distances[node]! + length);
+      if (input < nodes.length) reached.add(input);
       if (--waitingOutputs[input]! === 0) ready.push(input);
     }
   }
-  const farthest = distances.reduce((most, distance) => Math.max(most, distance), 0);
-  return distances.map((distance) => farthest - distance);
+  const farthest = nodes.reduce((most, _, node) => Math.max(most, distances[node]!), 0);
+  return nodes.map((_, node) => farthest - distances[node]!);
 }
 
 /** Orders a layer by its neighbours on one side, and moves each slot as near to them as the others allow. */
@@ -105,7 +157,10 @@ function place(layer: Slot[], side: Side): void {
 
   // Slots that would collide are pooled into a tight run, which is centred on what its members want.
   let edge = 0;
-  const packed = layer.map(({ height }) => (edge += height + LANE_GAP_PX) - height / 2);
+  const packed = layer.map(({ height, group }, index) => {
+    edge += height + (group === layer[index - 1]?.group ? LANE_GAP_PX : GROUP_GAP_PX);
+    return edge - height / 2;
+  });
   const runs: { shift: number; length: number }[] = [];
   layer.forEach((slot, index) => {
     let run = { shift: slot.centre - packed[index]!, length: 1 };
