@@ -31,6 +31,8 @@ export interface Layout extends Size {
   boxes: Box[];
   /** One for each of `Graph.links`: the points that it passes through. */
   routes: Point[][];
+  /** The rectangles round each group of nodes, in a pipeline. */
+  frames?: (Box & { group: number })[];
 }
 
 /** A layout algorithm. Each is written for rows that flow to the right. */

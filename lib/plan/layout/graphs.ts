@@ -1,4 +1,4 @@
-import type { Pipeline, Step } from '../model';
+import type { Step } from '../model';
 import type { Graph, Size } from './geometry';
 
 /** The graph of steps listed parents first, with a size for each. A child that is not listed is left out. */
@@ -8,11 +8,6 @@ export function treeOfSteps(steps: Step[], sizes: Size[]): Graph {
     step.children.filter((child) => positions.has(child)).map((child) => ({ from: positions.get(child)!, to })),
   );
   return { nodes: sizes.map(sizeAlone), links };
-}
-
-/** The graph of a pipeline, with a size for each processor. */
-export function graphOfPipeline({ edges }: Pipeline, sizes: Size[]): Graph {
-  return { nodes: sizes.map(sizeAlone), links: edges.map(({ from, to }) => ({ from, to })) };
 }
 
 /** A graph is copied to the worker, so it must not drag a whole card along. */

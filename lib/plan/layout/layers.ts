@@ -4,7 +4,7 @@
  * A pipeline is nearly a tree of chains, so a fixed few sweeps untangle it. A general layout searches far longer:
  * dagre takes over ten seconds on the 2,500 processors of a join with 130 threads.
  */
-import { inlet, outlet, type Arrange, type Box, type Graph, type Point, type Size } from './geometry';
+import type { Box, Graph, Size } from './geometry';
 
 const LANE_GAP_PX = 12;
 /** Between the lanes of two groups: room for one's frame, and the other's frame and label. */
@@ -87,20 +87,6 @@ export function arrangeStrip(graph: StripGraph): Strip {
   }));
   return { columns, boxes, layerOf, lanes };
 }
-
-export const arrangeLayers: Arrange = (graph) => {
-  const { columns, boxes, lanes } = arrangeStrip(graph);
-  // Links run straight within a column and bend only between columns, where no node can be in their way.
-  const routes = graph.links.map(({ from, to }, link) => {
-    const { first, centres } = lanes[link]!;
-    const points = centres.flatMap((y, index): Point[] => [
-      { x: columns[first + index]!.start, y },
-      { x: columns[first + index]!.end, y },
-    ]);
-    return [outlet(boxes[from]!), ...points.slice(1, -1), inlet(boxes[to]!)];
-  });
-  return { boxes, routes };
-};
 
 /**
  * Puts each node in the layer just before its earliest consumer, or before the whole of that consumer's group if it

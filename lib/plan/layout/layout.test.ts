@@ -53,7 +53,7 @@ test('parallel streams are straight lanes that meet in the middle', () => {
     { from: 5 - lane, to: 6 },
   ]);
   const { boxes } = layOut({ algorithm: 'layers', graph: { nodes: chain(7).nodes, links }, viewport: WIDE });
-  expect(boxes.map((box) => box.y)).toEqual([0, 92, 184, 184, 92, 0, 92]);
+  expect(boxes.map((box) => box.y - boxes[0]!.y)).toEqual([0, 92, 184, 184, 92, 0, 92]);
 });
 
 test('rows flow across a wide pane and down a tall one', () => {

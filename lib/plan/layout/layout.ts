@@ -1,11 +1,9 @@
+import { layOutPipeline } from '../pipeline/wrap';
 import { arrangeInFlow, type Flow, type Graph, type Layout, type Size } from './geometry';
-import { arrangeLayers } from './layers';
 import { arrangeTree } from './tree';
 
-const ALGORITHMS = { tree: arrangeTree, layers: arrangeLayers };
-
 export interface LayoutRequest {
-  algorithm: keyof typeof ALGORITHMS;
+  algorithm: 'tree' | 'layers';
   graph: Graph;
   /** The room that the picture will be shown in. */
   viewport: Size;
@@ -13,11 +11,12 @@ export interface LayoutRequest {
   flow?: Flow;
 }
 
-/** Lays a graph out in the flow that suits the viewport: across a wide pane, down a tall one. */
+/** A tree flows across a wide pane and down a tall one. Layers flow across, and wrap into rows. */
 export function layOut({ algorithm, graph, viewport, flow }: LayoutRequest): Layout {
-  if (flow) return arrangeInFlow(ALGORITHMS[algorithm], graph, flow);
-  const across = arrangeInFlow(ALGORITHMS[algorithm], graph, 'right');
-  const down = arrangeInFlow(ALGORITHMS[algorithm], graph, 'down');
+  if (algorithm === 'layers') return layOutPipeline({ graph, viewport });
+  if (flow) return arrangeInFlow(arrangeTree, graph, flow);
+  const across = arrangeInFlow(arrangeTree, graph, 'right');
+  const down = arrangeInFlow(arrangeTree, graph, 'down');
   const scale = ({ width, height }: Size) => Math.min(1, viewport.width / width, viewport.height / height);
   return scale(down) > scale(across) ? down : across;
 }

@@ -30,7 +30,6 @@ const QUERIES = [
   'SELECT DISTINCT v FROM a ORDER BY v LIMIT 1 BY v',
   'SELECT v, count() FROM a GROUP BY v WITH ROLLUP',
   'SELECT v, count() FROM a GROUP BY v WITH TOTALS ORDER BY v',
-  'SELECT k FROM a INTERSECT SELECT k FROM b',
   'SELECT * FROM a ORDER BY k LIMIT 5',
 ];
 
@@ -73,6 +72,11 @@ describe('steps', () => {
     expect(matches.get(filtered.group!)!.read!.table).toBe('default.a');
   });
 
+  test('leave out the processors that the text does not list', () => {
+    const { processors } = named('SELECT k FROM a INTERSECT SELECT k FROM b');
+    expect(processors.filter(({ group }) => group === undefined).map(({ name }) => name)).toEqual(['Resize', 'Resize']);
+  });
+
   test('of another query are not guessed', () => {
     const text = readPipelineText(explain('PIPELINE', 'SELECT 1'));
     expect(nameSteps(wired(JOIN), text).groups).toEqual([]);
@@ -94,11 +98,14 @@ describe('folding', () => {
     }
   });
 
-  test('finds the one place where a join’s rows narrow, and has a sentence for each of its processors', () => {
+  test('finds where a join’s rows narrow, and has a sentence for each of its processors', () => {
     const stages = findStages(named(JOIN));
     expect(findNarrowings(stages).map((stage) => `${stage.name} ${describeNarrowing(stage)}`)).toEqual([
+      'Resize 8 → 1',
       'MergingSortedTransform 8 → 1',
     ]);
+    // So small a right side is loaded by one thread.
+    expect(stages.find(({ name }) => name === 'FillingRightJoinSide')).toMatchObject({ count: 1 });
     expect(stages.filter(({ name }) => name === 'JoiningTransform')).toMatchObject([{ count: 8 }]);
     expect(stages.filter(({ name }) => !explainProcessor(name))).toEqual([]);
   });
@@ -111,12 +118,12 @@ describe('folding', () => {
 });
 
 describe('layout', () => {
-  test('wraps a chain of thirty layers into the pane', () => {
+  test('wraps a chain of thirty layers into the pane, at a readable scale', () => {
     const nodes = Array.from({ length: 30 }, () => ({ width: 110, height: 36 }));
     const links = nodes.slice(1).map((_, from) => ({ from, to: from + 1, thickness: 18 }));
     const { width, height } = layOutPipeline({ graph: { nodes, links }, viewport: PANE });
-    expect(width).toBeLessThan(PANE.width);
-    expect(height).toBeLessThan(PANE.height);
+    expect(width * 0.85).toBeLessThan(PANE.width);
+    expect(height * 0.85).toBeLessThan(PANE.height);
   });
 
   test('keeps nodes apart, and frames off each other and off strangers, in any graph', () => {

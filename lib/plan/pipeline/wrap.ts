@@ -10,7 +10,7 @@ import { listsBy } from './lists';
 /** The scales at which text can be read, best first. */
 const READABLE_SCALES = [1, 0.92, 0.85, 0.8, 0.75, 0.71];
 const SCROLLING_SCALE = 0.85;
-const MARGINS_PX = 48;
+const MARGINS_PX = 40;
 const GUTTER_GAP_PX = 9;
 const TRACK_GAP_PX = 4;
 const TURN_PX = 18;
