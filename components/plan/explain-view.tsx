@@ -8,7 +8,7 @@ import { errorMessage } from '@/lib/engine/errors';
 import { explainPipeline, explainPlan, NoPlanError, type ExplainTarget } from '@/lib/plan/explain';
 import { jobPerTarget, type Job } from '@/lib/plan/job';
 import styles from './explain-view.module.css';
-import { PipelineGraph } from './pipeline/pipeline-graph';
+import { PipelineViewer as PipelineGraph } from './pipeline/pipeline-viewer';
 import { PlanGraph } from './graph/plan-graph';
 
 export interface ExplainViewProps {

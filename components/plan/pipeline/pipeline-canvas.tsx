@@ -37,7 +37,12 @@ export function PipelineCanvas({ state }: { state: PipelineState }): ReactNode {
 
   const processorCount = survey.stages.reduce((sum, { count }) => sum + count, 0);
   return (
-    <div className={styles.canvas} onPointerDownCapture={watchMenu} onKeyDownCapture={watchMenu} onWheelCapture={watchMenu}>
+    <div
+      className={styles.canvas}
+      onPointerDownCapture={watchMenu}
+      onKeyDownCapture={watchMenu}
+      onWheelCapture={watchMenu}
+    >
       <GraphView
         label="Pipeline graph"
         caption={plural(processorCount, 'processor')}

@@ -13,10 +13,13 @@ export function PipelineNotices({ state, link }: { state: PipelineState; link: P
       {cutOff && <Notice tone="warning">This pipeline is cut off, so processors or streams may be missing.</Notice>}
       {wiring === 'inferred' && (
         <Notice tone="info">
-          The wiring is inferred: the text form does not state it. <code>EXPLAIN PIPELINE graph = 1, compact = 0</code> does.
+          The wiring is inferred: the text form does not state it. <code>EXPLAIN PIPELINE graph = 1, compact = 0</code>{' '}
+          does.
         </Notice>
       )}
-      {groups.length === 0 && !lost && <Notice tone="info">This output does not tell which step made each processor.</Notice>}
+      {groups.length === 0 && !lost && (
+        <Notice tone="info">This output does not tell which step made each processor.</Notice>
+      )}
       {lost && (
         <Notice tone="info">
           {[...state.steps.values()].includes(lost)

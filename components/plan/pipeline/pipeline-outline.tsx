@@ -22,8 +22,14 @@ export function PipelineOutline({ state }: { state: PipelineState }): ReactNode 
               const sources = stage.inputs.map((id) => shortName(survey.stages[id]!.name));
               return (
                 <li key={stage.id}>
-                  <button type="button" aria-current={stage === selection?.stage || undefined} onClick={() => state.select({ stage })}>
-                    <span className={cx(survey.narrowings.has(stage) && styles.warning)}>{describeStage(stage, survey)}</span>{' '}
+                  <button
+                    type="button"
+                    aria-current={stage === selection?.stage || undefined}
+                    onClick={() => state.select({ stage })}
+                  >
+                    <span className={cx(survey.narrowings.has(stage) && styles.warning)}>
+                      {describeStage(stage, survey)}
+                    </span>{' '}
                     <span className={styles.faint}>
                       {describeStreams(stage)}
                       {sources.length > 0 && `; fed by ${[...new Set(sources)].join(', ')}`}

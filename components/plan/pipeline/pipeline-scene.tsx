@@ -30,7 +30,15 @@ interface PipelineSceneProps {
 }
 
 /** The frames of steps, the streams and the processors, in SVG. */
-export function PipelineScene({ state, folded, labels, layout, measures, selected, drawsAll }: PipelineSceneProps): ReactNode {
+export function PipelineScene({
+  state,
+  folded,
+  labels,
+  layout,
+  measures,
+  selected,
+  drawsAll,
+}: PipelineSceneProps): ReactNode {
   const { survey, groupNames, selection, matches, query } = state;
   const root = useRef<SVGGElement>(null);
   const area = useDrawnArea(root);
@@ -93,7 +101,12 @@ export function PipelineScene({ state, folded, labels, layout, measures, selecte
             key={index}
             data-step-frame={type}
             aria-hidden
-            className={cx(graphStyles.node, graphStyles[familyOf(type)], styles.frame, selection?.stage.group === group && styles.current)}
+            className={cx(
+              graphStyles.node,
+              graphStyles[familyOf(type)],
+              styles.frame,
+              selection?.stage.group === group && styles.current,
+            )}
             onClick={() => state.select({ stage: survey.stages.find((stage) => stage.group === group)! })}
           >
             <title>{groupNames[group]}</title>

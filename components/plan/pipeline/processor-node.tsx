@@ -94,7 +94,11 @@ export const ProcessorNode = memo(function ProcessorNode(props: ProcessorNodePro
         </text>
       )}
       {canToggle && !lane && (
-        <g data-toggle className={styles.toggle} transform={`translate(${width - TOGGLE_PX - 1},${height - TOGGLE_PX - 1})`}>
+        <g
+          data-toggle
+          className={styles.toggle}
+          transform={`translate(${width - TOGGLE_PX - 1},${height - TOGGLE_PX - 1})`}
+        >
           <rect width={TOGGLE_PX} height={TOGGLE_PX} rx={5} />
           <path d={isPile ? 'M5.5,9h7M9,5.5v7' : 'M5.5,9h7'} />
         </g>

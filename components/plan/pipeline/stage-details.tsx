@@ -27,8 +27,8 @@ export function StageDetails({ state, hasPlan }: { state: PipelineState; hasPlan
       <p>{explainProcessor(stage.name) ?? 'Planhouse has no description of this processor.'}</p>
       {state.survey.narrowings.has(stage) && (
         <p className={styles.callout}>
-          Streams narrow {describeNarrowing(stage)} here. The one that leaves is worked on by one thread at a time, which
-          matters only if many rows pass.
+          Streams narrow {describeNarrowing(stage)} here. The one that leaves is worked on by one thread at a time,
+          which matters only if many rows pass.
         </p>
       )}
       <Facts

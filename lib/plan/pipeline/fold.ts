@@ -48,12 +48,18 @@ export function findStages(pipeline: Pipeline): Stage[] {
   const downstream = classify(processors, order.toReversed(), outputsOf);
   const likeness = ({ id, count }: Processor) => (count > 1 ? id : `${upstream[id]} ${downstream[id]}`);
 
-  const lists = [...listsBy(order.map((id) => processors[id]!), likeness).values()];
+  const lists = [
+    ...listsBy(
+      order.map((id) => processors[id]!),
+      likeness,
+    ).values(),
+  ];
   const stageOf = new Map(lists.flatMap((members, stage) => members.map(({ id }) => [id, stage] as const)));
   return lists.map((members, id) => {
     const { name, detail, group } = members[0]!;
     const [into, outOf] = [incoming, outgoing].map((side) => members.flatMap((member) => side.get(member.id) ?? []));
-    const ports = (side: 'inputs' | 'outputs') => total(members.map(({ count, ports }) => ({ count: count * (ports?.[side] ?? 0) })));
+    const ports = (side: 'inputs' | 'outputs') =>
+      total(members.map(({ count, ports }) => ({ count: count * (ports?.[side] ?? 0) })));
     return {
       id,
       name,

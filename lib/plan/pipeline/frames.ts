@@ -42,7 +42,13 @@ function cellsOf({ start, end, nodes }: Column): Cell[] {
   const cells: Cell[] = [];
   for (const { y, height, group } of nodes.toSorted((a, b) => a.y - b.y)) {
     const [above, around] = group === undefined ? [0, 0] : [FRAME_LABEL_PX, FRAME_PADDING_PX];
-    const cell = { x: start - around, y: y - above, width: end - start + 2 * around, height: height + above + around, group };
+    const cell = {
+      x: start - around,
+      y: y - above,
+      width: end - start + 2 * around,
+      height: height + above + around,
+      group,
+    };
     const last = cells.at(-1);
     if (last && last.group === group) Object.assign(last, union(last, cell));
     else cells.push(cell);
@@ -52,7 +58,12 @@ function cellsOf({ start, end, nodes }: Column): Cell[] {
 
 function union(a: Box, b: Box): Box {
   const [x, y] = [Math.min(a.x, b.x), Math.min(a.y, b.y)];
-  return { x, y, width: Math.max(a.x + a.width, b.x + b.width) - x, height: Math.max(a.y + a.height, b.y + b.height) - y };
+  return {
+    x,
+    y,
+    width: Math.max(a.x + a.width, b.x + b.width) - x,
+    height: Math.max(a.y + a.height, b.y + b.height) - y,
+  };
 }
 
 export function overlap(a: Box, b: Box): boolean {

@@ -22,7 +22,8 @@ export function nameSteps(wired: Pipeline, text: Pipeline): Pipeline {
     const lines = demands.get(name) ?? [];
     if (lines.reduce((sum, { count }) => sum + count, 0) !== processors.length) continue;
     let next = 0;
-    for (const { group, count } of lines) for (let copy = 0; copy < count; copy++) groupOf.set(processors[next++]!.id, group);
+    for (const { group, count } of lines)
+      for (let copy = 0; copy < count; copy++) groupOf.set(processors[next++]!.id, group);
   }
   fillGaps(made, groupOf, order, listed);
 
@@ -60,7 +61,10 @@ function fillGaps(
       for (const { id } of run) groupOf.set(id, before);
       continue;
     }
-    const between = order.slice(before === undefined ? 0 : order.indexOf(before), after === undefined ? undefined : order.indexOf(after) + 1);
+    const between = order.slice(
+      before === undefined ? 0 : order.indexOf(before),
+      after === undefined ? undefined : order.indexOf(after) + 1,
+    );
     const lacking = between.flatMap((group) => listed.get(group) ?? []).filter(({ name }) => !settledNames.has(name));
     for (const [name, processors] of listsBy(run, ({ name }) => name)) {
       const lines = lacking.filter((line) => line.name === name);
@@ -72,7 +76,10 @@ function fillGaps(
 }
 
 /** The text lists steps parents first, and its edges tell which step feeds which. */
-function stepTree({ groups, processors, edges }: Pipeline): { order: number[]; feeds(from: number, to: number): boolean } {
+function stepTree({ groups, processors, edges }: Pipeline): {
+  order: number[];
+  feeds(from: number, to: number): boolean;
+} {
   const last = groups.map(({ id }) => id);
   const links = edges.map(({ from, to }) => [processors[from]!.group!, processors[to]!.group!] as const);
   for (const [child, parent] of links.sort((a, b) => b[1] - a[1])) last[parent] = Math.max(last[parent]!, last[child]!);

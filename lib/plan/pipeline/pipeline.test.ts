@@ -62,7 +62,9 @@ describe('steps', () => {
   test.each(QUERIES)('are all found in the plan: %s', (sql) => {
     const pipeline = named(sql);
     const matches = matchPlan(pipeline, planOf(sql));
-    expect(pipeline.groups.map(({ id }) => matches.get(id)?.type)).toEqual(pipeline.groups.map(({ stepType }) => stepType));
+    expect(pipeline.groups.map(({ id }) => matches.get(id)?.type)).toEqual(
+      pipeline.groups.map(({ stepType }) => stepType),
+    );
   });
 
   test('of a join are not swapped', () => {
@@ -127,7 +129,11 @@ describe('layout', () => {
   });
 
   test('keeps nodes apart, and frames off each other and off strangers, in any graph', () => {
-    const node = fc.record({ width: fc.integer({ min: 40, max: 200 }), height: fc.constant(36), group: fc.option(fc.nat(4), { nil: undefined }) });
+    const node = fc.record({
+      width: fc.integer({ min: 40, max: 200 }),
+      height: fc.constant(36),
+      group: fc.option(fc.nat(4), { nil: undefined }),
+    });
     const graphs = fc.array(node, { minLength: 1, maxLength: 25, size: 'max' }).chain((nodes) => {
       const link = fc.record({ from: fc.nat(nodes.length - 1), to: fc.nat(nodes.length - 1), thickness: fc.nat(28) });
       return fc.array(link, { maxLength: 30, size: 'max' }).map((links): StripGraph => ({ nodes, links }));

@@ -39,7 +39,9 @@ export function searchStages(stages: Stage[], groupNames: string[], query: strin
   const words = query.toLowerCase().split(/\s+/).filter(Boolean);
   if (words.length === 0) return [];
   return stages.flatMap(({ id, name, detail, group, members }) => {
-    const text = [name, detail, groupNames[group ?? -1], ...members.map(({ engineId }) => engineId)].join(' ').toLowerCase();
+    const text = [name, detail, groupNames[group ?? -1], ...members.map(({ engineId }) => engineId)]
+      .join(' ')
+      .toLowerCase();
     return words.every((word) => text.includes(word)) ? id : [];
   });
 }

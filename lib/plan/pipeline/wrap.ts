@@ -84,7 +84,9 @@ function placeRows(graph: StripGraph, { columns, layerOf, boxes, lanes }: Strip,
     const spans = lanes.flatMap((lane, link) => {
       const [from, to] = [Math.max(first, lane.first), Math.min(next, lane.first + lane.centres.length)];
       const centres = lane.centres.slice(from - lane.first, to - lane.first);
-      return from < to ? [{ link, from, centres, thickness: lane.thickness, goesOn: lane.first + lane.centres.length > next }] : [];
+      return from < to
+        ? [{ link, from, centres, thickness: lane.thickness, goesOn: lane.first + lane.centres.length > next }]
+        : [];
     });
 
     let [top, low] = [Infinity, -Infinity];
@@ -108,7 +110,8 @@ function placeRows(graph: StripGraph, { columns, layerOf, boxes, lanes }: Strip,
 
     for (const { link, from, centres } of spans) {
       const back = returns.get(link);
-      if (back) routes[link]!.push({ x: indent - back.offset, y: back.y }, { x: indent - back.offset, y: centres[0]! + dy });
+      if (back)
+        routes[link]!.push({ x: indent - back.offset, y: back.y }, { x: indent - back.offset, y: centres[0]! + dy });
       centres.forEach((centre, index) => {
         const { start, end } = rowColumns[from - first + index]!;
         routes[link]!.push({ x: start, y: centre + dy }, { x: end, y: centre + dy });
