@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import { Dialog as Radix } from 'radix-ui';
-import type { ReactNode } from 'react';
+import { useMemo, useRef, type ReactNode } from 'react';
 import { Button } from './button';
 import styles from './dialog.module.css';
 
@@ -14,6 +14,10 @@ interface DialogProps {
 }
 
 export function Dialog({ open, onOpenChange, title, description, widthPx = 440, children }: DialogProps): ReactNode {
+  // Radix returns focus only to a trigger of its own, and ours open from menus and shortcuts too.
+  const opener = useMemo(() => (open ? (document.activeElement as HTMLElement | null) : null), [open]);
+  const lastOpener = useRef(opener);
+  if (opener) lastOpener.current = opener;
   return (
     <Radix.Root open={open} onOpenChange={onOpenChange}>
       <Radix.Portal>
@@ -21,6 +25,7 @@ export function Dialog({ open, onOpenChange, title, description, widthPx = 440, 
         <Radix.Content
           className={styles.dialog}
           style={{ width: widthPx }}
+          onCloseAutoFocus={() => document.activeElement === document.body && lastOpener.current?.focus()}
           {...(!description && { 'aria-describedby': undefined })}
         >
           <Radix.Title className={styles.title}>{title}</Radix.Title>

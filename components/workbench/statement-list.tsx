@@ -35,7 +35,9 @@ export function StatementList({ runs, shown, onChoose }: StatementListProps): Re
     estimateSize: () => ITEM_HEIGHT_PX,
     overscan: 10,
   });
-  useEffect(() => virtualizer.scrollToIndex(shown), [virtualizer, shown]);
+  useEffect(() => {
+    virtualizer.scrollToIndex(shown);
+  }, [virtualizer, shown]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const next = { ArrowUp: shown - 1, ArrowDown: shown + 1, Home: 0, End: runs.length - 1 }[event.key];

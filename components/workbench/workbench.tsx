@@ -62,6 +62,7 @@ export function Workbench(): ReactNode {
       <div className={styles.sidebar}>
         <ErrorBoundary>
           <Sidebar
+            onShowTab={closeDrawer}
             onInsert={(text) => {
               closeDrawer();
               editor.current?.insert(text);

@@ -1,5 +1,6 @@
 /** The first visit's query. On the sample data it gives a bar, a colour, and a plan with a join and pruning. */
-export const WELCOME_SQL = `-- Summer revenue by country, on synthetic sample data. Run it, then open Plan.
+export const WELCOME_SQL = `-- Summer revenue
+-- By country, on synthetic sample data. Press Run, then open Plan.
 SELECT
     country,
     sum(total) AS revenue,
@@ -9,5 +10,4 @@ FROM shop.orders
 JOIN shop.customers USING (customer_id)
 WHERE ordered_at >= '2025-06-15' AND ordered_at < '2025-09-01'
 GROUP BY country
-ORDER BY revenue DESC
-`;
+ORDER BY revenue DESC`;
