@@ -2,6 +2,7 @@
 import { QueryError } from '@/lib/engine/errors';
 import { selectRows, selectText, type Row } from '@/lib/engine/select';
 import { queryOf, withOptionalSettings, type ExplainTarget } from './explain';
+import { MISSING } from './metrics';
 import type { Figure, Plan, Step, StepFigures } from './model';
 import { listSteps, mapSteps } from './steps';
 
@@ -18,7 +19,6 @@ const MISSING_BY_CODE = new Map<number | undefined, string>([
   [47, 'its system.processors_profile_log names no plan steps, as it does from 24.11'],
   [497, 'this login may not read system.processors_profile_log'],
 ]);
-const MISSING: Figure = { kind: 'missing' };
 
 /** The engine has no way to measure the steps of a query. */
 export class CannotAnalyzeError extends Error {

@@ -1,6 +1,6 @@
-import { formatCount } from '@/lib/format';
+import { formatCount, plural } from '@/lib/format';
 import { readableExpression, readableJoinCondition } from './expression';
-import type { Join, Narrowing, Step, TableRead } from './model';
+import type { Join, Narrowing, PruningStage, Step, TableRead } from './model';
 import { overallPruning } from './steps';
 
 /** What matters most about a step, in words. It holds no sizes or colours. */
@@ -26,12 +26,19 @@ const KEY_LABELS = new Map([
   ['Distinct', 'on'],
 ]);
 
+const STAGE_NAMES = new Map<PruningStage['kind'], string>([
+  ['min-max', 'Min-max'],
+  ['partition', 'Partition'],
+  ['primary-key', 'Primary key'],
+]);
+
 export function summarizeStep(step: Step): StepSummary {
   const { read, join, sort } = step;
   const expressions = (names: string[] = []) => names.map(readableExpression).join(', ');
   const facts: [string, string | undefined][] = [
     ['prewhere', read?.prewhere && readableExpression(read.prewhere)],
     ['on', join?.condition && readableJoinCondition(join.condition)],
+    ['sides', join?.sides?.map(({ name }) => name).join(' ⋈ ')],
     ['using', join?.algorithm],
     ['keeps', step.filter && readableExpression(step.filter)],
     [KEY_LABELS.get(step.type) ?? 'keys', expressions(step.keys)],
@@ -47,6 +54,40 @@ export function summarizeStep(step: Step): StepSummary {
     granules: read && overallPruning(read, 'granules'),
     parts: read && overallPruning(read, 'parts'),
   };
+}
+
+/** "Primary key", or a skip index's own name. */
+export function nameStage({ kind, type, name }: PruningStage): string {
+  return STAGE_NAMES.get(kind) ?? name ?? type;
+}
+
+/** "3 of 40 granules" */
+export function describeKept({ before, after }: Narrowing, unit: string): string {
+  return `${formatCount(after)} of ${plural(before, unit)}`;
+}
+
+/** A step's summary, uncut, a line for each item. */
+export function describeStep(step: Step): string[] {
+  const { subtitle, facts, granules, parts } = summarizeStep(step);
+  const lines = [
+    step.type,
+    subtitle,
+    ...facts.map(({ label, value }) => `${label}: ${value}`),
+    granules && `reads ${describeKept(granules, 'granule')}`,
+    parts && `reads ${describeKept(parts, 'part')}`,
+  ];
+  return lines.filter((line): line is string => Boolean(line));
+}
+
+/** The ids of the steps whose summary, remark or indexes hold every word of `query`, in any case. */
+export function searchSteps(steps: Step[], query: string): number[] {
+  const words = query.toLowerCase().match(/\S+/g);
+  if (!words) return [];
+  const isMatch = (step: Step) => {
+    const text = [...describeStep(step), step.description, step.read?.pruning.map(nameStage)].join('\n').toLowerCase();
+    return words.every((word) => text.includes(word));
+  };
+  return steps.filter(isMatch).map(({ id }) => id);
 }
 
 function describeRead({ table, projection, final }: TableRead): string {

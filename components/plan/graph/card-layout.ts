@@ -1,99 +1,132 @@
 import { formatCount, plural } from '@/lib/format';
 import type { Size } from '@/lib/plan/layout/geometry';
-import { wrapText } from '@/lib/plan/layout/text';
-import type { Narrowing, Step } from '@/lib/plan/model';
-import { summarizeStep, type StepSummary } from '@/lib/plan/step-summary';
+import { wrapText, type Measure } from '@/lib/plan/layout/text';
+import type { Step } from '@/lib/plan/model';
+import { describeKept, describeStep, nameStage, summarizeStep } from '@/lib/plan/step-summary';
 import type { Measures } from '../typefaces';
 
-export const PADDING_PX = 11;
-export const HEADING_HEIGHT_PX = 46;
-export const HEADING_INDENT_PX = 45;
-export const LINE_HEIGHT_PX = 16;
-const MARK_PX = 22;
-const MIN_WIDTH_PX = 120;
-const MAX_WIDTH_PX = 256;
+export const PADDING_PX = 10;
+export const HEADING_HEIGHT_PX = 28;
+export const HEADING_INDENT_PX = 30;
+export const LINE_HEIGHT_PX = 15;
+export const GAP_PX = 8;
+const FOOT_PX = 6;
+const MIN_WIDTH_PX = 148;
+const MAX_WIDTH_PX = 272;
 /** A read's condition matters most, and a comparison with a date should fit on one line. */
-const MAX_READ_WIDTH_PX = 300;
-/** A long remark is cut rather than allowed to widen a card beyond this. A table's name may take the full width. */
-const REMARK_WIDTH_PX = 120;
-const LABEL_GAP_PX = 8;
-const FACT_GAP_PX = 3;
-const MAX_FACT_LINES = 4;
-const PRUNING_HEIGHT_PX = 42;
+const MAX_READ_WIDTH_PX = 304;
+const MIN_FUNNEL_WIDTH_PX = 236;
+const MAX_STAGE_NAME_PX = 104;
+/** A long remark is cut rather than allowed to widen a card beyond this. */
+const MAX_REMARK_PX = 124;
+const MAX_FACT_LINES = 2;
 
 /** A step's texts, fitted and placed. Each `top` counts from the card's top edge. */
 export interface Card extends Size {
   step: Step;
-  /** An Expression only renames and computes columns, and is half of most plans, so it is drawn as a small mark. */
-  isMark: boolean;
   /** Everything on the card, uncut. */
   fullText: string;
-  subtitle?: string;
+  /** Beside the title: the kind of join, or the engine's remark on a step with nothing else to say. */
+  remark?: { text: string; left: number };
+  /** The lines under the title that name what is read. */
+  source: string[];
+  time?: string;
   facts: { label: string; lines: string[]; top: number }[];
   /** Where the facts' values start. */
   valueLeft: number;
-  pruning?: { granules: string; parts: string; keptShare: number; top: number };
+  funnel?: Funnel;
 }
 
-export function layOutCard(step: Step, measure: Measures): Card {
-  const summary = summarizeStep(step);
-  const card = { step, fullText: describe(step, summary), facts: [], valueLeft: 0 };
-  if (step.type === 'Expression') return { ...card, isMark: true, width: MARK_PX, height: MARK_PX };
+export interface Funnel {
+  top: number;
+  granules: string;
+  parts: string;
+  barLeft: number;
+  barWidth: number;
+  /** Where the column of granules ends. */
+  granulesRight: number;
+  /** The shares are of all the table's granules. */
+  stages: { name: string; granules: string; parts: string; shareBefore: number; shareAfter: number }[];
+}
 
+export function layOutCard(step: Step, time: string | undefined, measure: Measures): Card {
+  const summary = summarizeStep(step);
   const { subtitle = '', granules, parts } = summary;
-  const valueLeft = PADDING_PX + Math.max(0, ...summary.facts.map(({ label }) => measure.note(label))) + LABEL_GAP_PX;
+  const hasRemark = !step.read && (step.join || summary.facts.length === 0);
+  const remark = hasRemark ? wrapText(subtitle, MAX_REMARK_PX, 1, measure.note)[0] : undefined;
+  const remarkLeft = HEADING_INDENT_PX + measure.title(step.type) + GAP_PX;
+  const labels = summary.facts.map(({ label }) => label);
+  const valueLeft = PADDING_PX + widest(labels, measure.note) + GAP_PX;
   const granulesText = granules ? describeKept(granules, 'granule') : '';
   const partsText = parts ? describeKept(parts, 'part') : '';
-  const subtitleWidth = step.read ? measure.code(subtitle) : Math.min(REMARK_WIDTH_PX, measure.note(subtitle));
+
   const wanted = Math.max(
-    HEADING_INDENT_PX + subtitleWidth,
-    ...summary.facts.map(({ value }) => valueLeft + measure.code(value)),
+    step.read ? PADDING_PX + measure.code(subtitle) : 0,
+    ...summary.facts.map(({ value }) => valueLeft + measure.code(value.slice(0, MAX_READ_WIDTH_PX))),
   );
   const width = Math.max(
-    MIN_WIDTH_PX,
+    granules ? MIN_FUNNEL_WIDTH_PX : MIN_WIDTH_PX,
     Math.min(step.read ? MAX_READ_WIDTH_PX : MAX_WIDTH_PX, wanted + PADDING_PX),
-    HEADING_INDENT_PX + measure.title(step.type) + PADDING_PX,
+    remarkLeft + (remark ? measure.note(remark) + GAP_PX : 0) + (time ? measure.name(time) + GAP_PX : 0) + GAP_PX / 2,
     measure.name(granulesText) + measure.note(partsText) + 3 * PADDING_PX,
   );
 
-  let height = HEADING_HEIGHT_PX;
-  const facts = summary.facts.map(({ label, value }, index) => {
+  const source = step.read ? wrapText(subtitle, width - 2 * PADDING_PX, MAX_FACT_LINES, measure.code) : [];
+  let height = HEADING_HEIGHT_PX - 2 + source.length * LINE_HEIGHT_PX;
+  const facts = summary.facts.map(({ label, value }) => {
     const lines = wrapText(value, width - valueLeft - PADDING_PX, MAX_FACT_LINES, measure.code);
-    const top = height + (index === 0 ? LABEL_GAP_PX : FACT_GAP_PX);
-    height = top + lines.length * LINE_HEIGHT_PX;
+    const top = height;
+    height += lines.length * LINE_HEIGHT_PX;
     return { label, lines, top };
   });
-  if (facts.length > 0) height += LABEL_GAP_PX;
+  height = facts.length + source.length > 0 ? height + FOOT_PX : HEADING_HEIGHT_PX;
 
-  const pruning = granules && {
+  const funnel = granules && {
+    ...layOutStages(step, granules.before, width, measure),
+    top: height,
     granules: granulesText,
     parts: partsText,
-    keptShare: granules.before > 0 ? Math.min(1, granules.after / granules.before) : 0,
-    top: height,
   };
+  if (funnel) height += (funnel.stages.length + 1) * LINE_HEIGHT_PX + 2 * FOOT_PX;
+  const fullText = describeStep(step).join('\n');
   return {
-    ...card,
-    isMark: false,
+    step,
     width,
-    height: height + (pruning ? PRUNING_HEIGHT_PX : 0),
-    subtitle: wrapText(subtitle, width - HEADING_INDENT_PX - PADDING_PX, 1, step.read ? measure.code : measure.note)[0],
+    height,
+    fullText,
+    source,
+    time,
     facts,
     valueLeft,
-    pruning,
+    funnel,
+    remark: remark ? { text: remark, left: remarkLeft } : undefined,
   };
 }
 
-function describeKept({ before, after }: Narrowing, unit: string): string {
-  return `${formatCount(after)} of ${plural(before, unit)}`;
+function layOutStages(
+  step: Step,
+  total: number,
+  width: number,
+  measure: Measures,
+): Omit<Funnel, 'top' | 'granules' | 'parts'> {
+  const share = (granules = 0) => (total > 0 ? Math.min(1, granules / total) : 0);
+  const stages = step.read!.pruning.map((stage) => ({
+    name: wrapText(nameStage(stage), MAX_STAGE_NAME_PX, 1, measure.note)[0] ?? '',
+    granules: stage.granules ? formatCount(stage.granules.after) : '?',
+    parts: stage.parts ? plural(stage.parts.after, 'part') : '',
+    shareBefore: share(stage.granules?.before),
+    shareAfter: share(stage.granules?.after),
+  }));
+  const column = (name: 'name' | 'granules' | 'parts') =>
+    widest(
+      stages.map((stage) => stage[name]),
+      measure.note,
+    ) + GAP_PX;
+  const barLeft = PADDING_PX + column('name');
+  const granulesRight = width - PADDING_PX - column('parts');
+  return { stages, barLeft, granulesRight, barWidth: Math.max(0, granulesRight - column('granules') - barLeft) };
 }
 
-function describe(step: Step, { subtitle, facts, granules, parts }: StepSummary): string {
-  const lines = [
-    step.type,
-    subtitle,
-    ...facts.map(({ label, value }) => `${label}: ${value}`),
-    granules && `reads ${describeKept(granules, 'granule')}`,
-    parts && `reads ${describeKept(parts, 'part')}`,
-  ];
-  return lines.filter(Boolean).join('\n');
+function widest(texts: string[], measure: Measure): number {
+  return Math.max(0, ...texts.map(measure));
 }

@@ -4,7 +4,7 @@
  */
 import { inlet, outlet, type Arrange, type Box } from './geometry';
 
-const CHAIN_GAP_PX = 18;
+const CHAIN_GAP_PX = 22;
 /** Leaves room for the links of several inputs to bend. */
 const BRANCH_GAP_PX = 44;
 const BAND_GAP_PX = 24;

@@ -14,7 +14,7 @@ export interface Picture {
 
 const MARGIN_PX = 20;
 /** Below this, the 11 px text of a card cannot be read. */
-const MIN_READABLE_SCALE = 0.7;
+const MIN_READABLE_SCALE = 0.68;
 /** A picture that has to be panned anyway may as well be easy to read. */
 const PARTIAL_VIEW_SCALE = 0.85;
 const MAX_FIT_SCALE = 1.1;
