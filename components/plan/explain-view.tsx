@@ -1,15 +1,17 @@
 import { CircleSlash, Network, Workflow } from 'lucide-react';
-import { useSyncExternalStore, type ReactNode } from 'react';
+import { useState, useSyncExternalStore, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Notice } from '@/components/ui/notice';
 import { Spinner } from '@/components/ui/spinner';
 import { errorMessage } from '@/lib/engine/errors';
-import { explainPipeline, explainPlan, NoPlanError, type ExplainTarget } from '@/lib/plan/explain';
+import { explainPlan, NoPlanError, type ExplainTarget } from '@/lib/plan/explain';
 import { jobPerTarget, type Job } from '@/lib/plan/job';
+import { CompareButtons, ComparePane } from './compare/compare';
 import styles from './explain-view.module.css';
-import { PipelineViewer as PipelineGraph } from './pipeline/pipeline-viewer';
-import { PlanGraph } from './graph/plan-graph';
+import { PipelineView } from './pipeline/pipeline-view';
+import { PlanViewer } from './plan-viewer';
+import { useAnalysis } from './use-analysis';
 
 export interface ExplainViewProps {
   view: 'plan' | 'pipeline';
@@ -22,10 +24,25 @@ export interface ExplainViewProps {
 }
 
 const planJob = jobPerTarget(explainPlan);
-const pipelineJob = jobPerTarget(explainPipeline);
+
+const keys = new WeakMap<ExplainTarget, number>();
+let lastKey = 0;
+
+/** Another query's plan starts afresh: the zoom and the collapsed steps of the last one mean nothing to it. */
+function keyOf(target: ExplainTarget): number {
+  if (!keys.has(target)) keys.set(target, ++lastKey);
+  return keys.get(target)!;
+}
 
 /** The Plan and Pipeline tabs. Fills its parent. */
 export function ExplainView({ view, target, stale, onRequest }: ExplainViewProps): ReactNode {
+  const [selection, setSelection] = useState<{ target?: ExplainTarget; stepId?: number }>({});
+  const selected = {
+    selectedStepId: selection.target === target ? selection.stepId : undefined,
+    onSelectStep: (stepId?: number) => setSelection({ target, stepId }),
+  };
+  // Watched here too, so that a run goes on while the pipeline is shown.
+  const measured = useAnalysis(target).plan;
   const showPlan = (
     <Button size="sm" onClick={() => onRequest()}>
       Show plan
@@ -39,13 +56,18 @@ export function ExplainView({ view, target, stale, onRequest }: ExplainViewProps
             ? 'See the steps that ClickHouse would take for the statement at the caret, and how much it would read.'
             : 'See the processors that would run the statement at the caret, and which of them work in parallel.'}
         </EmptyState>
-      ) : view === 'plan' ? (
-        <Outcome job={planJob(target)} stale={stale} showPlan={showPlan}>
-          {(plan) => <PlanGraph plan={plan} />}
-        </Outcome>
       ) : (
-        <Outcome job={pipelineJob(target)} stale={stale} showPlan={showPlan}>
-          {(pipeline) => <PipelineGraph pipeline={pipeline} />}
+        <Outcome key={keyOf(target)} job={planJob(target)} stale={stale} showPlan={showPlan}>
+          {(planned) => {
+            const plan = measured ?? planned;
+            if (view === 'pipeline') return <PipelineView target={target} plan={plan} {...selected} />;
+            const actions = <CompareButtons target={target} plan={plan} />;
+            return (
+              <ComparePane target={target} plan={plan}>
+                <PlanViewer plan={plan} target={target} actions={actions} {...selected} />
+              </ComparePane>
+            );
+          }}
         </Outcome>
       )}
     </div>

@@ -4,6 +4,7 @@
  */
 import { inlet, outlet, type Arrange, type Box } from './geometry';
 
+/** Leaves room for a link's label. */
 const CHAIN_GAP_PX = 22;
 /** Leaves room for the links of several inputs to bend. */
 const BRANCH_GAP_PX = 44;
