@@ -9,7 +9,7 @@ import type { Statement } from '@/lib/sql/statements';
 const FIRST_POLL_MS = 150;
 const POLL_EVERY_MS = 250;
 /** The summary is a header, so it is final only if the engine held the whole result back until the query ended. */
-const HELD_BACK_BYTES = 512 * 1024;
+export const HELD_BACK_BYTES = 512 * 1024;
 
 export interface StatementRun {
   statement: Statement;

@@ -4,9 +4,11 @@ import { Button, IconButton } from '@/components/ui/button';
 import { Tooltip } from '@/components/ui/tooltip';
 import type { ExplainTarget } from '@/lib/plan/explain';
 import type { Plan } from '@/lib/plan/model';
+import styles from './compare.module.css';
 import { compareWith, setPin, usePin } from './pin';
 
 const LiveComparison = lazy(async () => ({ default: (await import('./live-comparison')).LiveComparison }));
+const PinnedStrip = lazy(async () => ({ default: (await import('./pinned-strip')).PinnedStrip }));
 
 interface CompareProps {
   target: ExplainTarget;
@@ -44,10 +46,16 @@ export function CompareButtons({ target, plan }: CompareProps): ReactNode {
 /** Shows the comparison with the pinned plan in place of its children, while one is open. */
 export function ComparePane({ target, plan, children }: CompareProps & { children: ReactNode }): ReactNode {
   const { pin, comparedWith } = usePin();
-  if (!pin || comparedWith !== target) return children;
   return (
-    <Suspense fallback={children}>
-      <LiveComparison pin={pin} target={target} plan={plan} />
-    </Suspense>
+    <div className={styles.pane}>
+      {pin && comparedWith === target ? (
+        <Suspense>
+          <LiveComparison pin={pin} target={target} plan={plan} />
+        </Suspense>
+      ) : (
+        children
+      )}
+      <Suspense>{pin?.target === target && <PinnedStrip pin={pin} />}</Suspense>
+    </div>
   );
 }
