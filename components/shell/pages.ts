@@ -1,6 +1,7 @@
-import { SquareTerminal, type LucideIcon } from 'lucide-react';
+import { Network, SquareTerminal, type LucideIcon } from 'lucide-react';
 
 /** The site's pages, in the order of the rail. */
 export const PAGES: { path: string; name: string; icon: LucideIcon }[] = [
   { path: '/', name: 'Query', icon: SquareTerminal },
+  { path: '/plan/', name: 'Plan', icon: Network },
 ];

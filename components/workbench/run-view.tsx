@@ -1,15 +1,20 @@
 import { Minus, Square, Table2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { lazy, Suspense, useMemo, type ReactNode } from 'react';
 import { ResultView } from '@/components/results/result-view';
 import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Kbd } from '@/components/ui/kbd';
 import { formatBytes } from '@/lib/format';
 import type { StatementRun } from '@/lib/run/run-script';
+import { classify } from '@/lib/sql/classify';
 import { BUDGET_CHOICES_BYTES, setBudgetBytes, useBudgetBytes } from './budget';
 import { ErrorPanel, type ErrorPlace } from './error-panel';
 import styles from './output.module.css';
 import { SHORTCUTS } from './use-workbench-commands';
+
+const TypedExplain = lazy(async () => ({
+  default: (await import('@/components/plan/output/typed-explain')).TypedExplain,
+}));
 
 /** What one statement gave: its result, its error, both, or the reason for neither. */
 export function RunView({ run, errorPlace }: { run?: StatementRun; errorPlace?: ErrorPlace }): ReactNode {
@@ -28,16 +33,31 @@ export function RunView({ run, errorPlace }: { run?: StatementRun; errorPlace?: 
       {status === 'failed' && <ErrorPanel error={error} place={errorPlace} />}
       {showsResult ? (
         <div className={styles.fill}>
-          <ResultView
-            result={result}
-            sql={statement.sql}
-            cappedActions={<RaiseBudget cappedAtBytes={result.byteLength} />}
-          />
+          <DrawnIfExplain run={run}>
+            <ResultView
+              result={result}
+              sql={statement.sql}
+              cappedActions={<RaiseBudget cappedAtBytes={result.byteLength} />}
+            />
+          </DrawnIfExplain>
         </div>
       ) : (
         <NoResult status={status} />
       )}
     </>
+  );
+}
+
+function DrawnIfExplain({ run, children }: { run: StatementRun; children: ReactNode }): ReactNode {
+  const { status, result, statement, startedAt } = run;
+  const isExplain = useMemo(() => classify(statement.sql).isExplain, [statement.sql]);
+  if (status !== 'done' || !result || !isExplain) return children;
+  return (
+    <Suspense>
+      <TypedExplain key={startedAt} sql={statement.sql} result={result}>
+        {children}
+      </TypedExplain>
+    </Suspense>
   );
 }
 

@@ -4,7 +4,7 @@ import type { Comparison } from '@/lib/plan/compare/comparison';
 import { diffPlans, type ChangeKind, type StepPair } from '@/lib/plan/compare/diff-plans';
 import { remarksOn } from '@/lib/plan/compare/wording';
 import { SqlDiff } from '../output/sql-diff';
-import { PlanGraph } from '../plan-graph';
+import { PlanGraph } from '../graph/plan-graph';
 import { ChangeList } from './change-list';
 import styles from './comparison.module.css';
 import { Headline } from './headline';

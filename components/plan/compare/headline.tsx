@@ -31,7 +31,8 @@ export function Headline({ comparison }: { comparison: Comparison }): ReactNode 
           // Memory is from one run and varies, so it is stated without praise or blame.
           const isJudged = key !== 'peakMemoryBytes' && was.value !== is.value;
           const tone = isJudged ? (is.value < was.value ? 'good' : 'warning') : undefined;
-          change = key === 'timeMs' ? timeChange(comparison) : { text: describeChange(was.value, is.value, less), tone };
+          change =
+            key === 'timeMs' ? timeChange(comparison) : { text: describeChange(was.value, is.value, less), tone };
         }
         return (
           <div key={key} role="group" aria-label={label} className={styles.metric}>

@@ -12,7 +12,8 @@ interface MeasureControlProps {
   measure: (options: MeasureOptions) => Promise<void>;
 }
 
-type State = { status: 'idle' | 'stopped' } | { status: 'running'; step: string } | { status: 'failed'; error: unknown };
+type State =
+  { status: 'idle' | 'stopped' } | { status: 'running'; step: string } | { status: 'failed'; error: unknown };
 
 /** Starts and stops a measurement. Leaving the view stops it too, since nothing should run out of sight. */
 export function MeasureControl({ label, notice, measure }: MeasureControlProps): ReactNode {

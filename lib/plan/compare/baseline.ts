@@ -30,7 +30,9 @@ export async function findBaseline(
   if (!today) return undefined;
   if (sameSteps(pinned.plan, today)) {
     // With one statement on both sides, whatever was changed in between applies to both.
-    return requestOf(pinned.target) === requestOf(after) ? undefined : { basis: { kind: 'rerun' }, target: pinned.target };
+    return requestOf(pinned.target) === requestOf(after)
+      ? undefined
+      : { basis: { kind: 'rerun' }, target: pinned.target };
   }
 
   const known = new Set(skipIndexesOf(pinned.plan));
@@ -64,9 +66,9 @@ function sameSteps(pinned: Plan, today: Plan): boolean {
   );
 }
 
-function requestOf({ sql, params = {}, settings = {}, sessionId }: ExplainTarget): string {
+function requestOf({ sql, params = {}, settings = {} }: ExplainTarget): string {
   const words = tokenize(sql).filter((token) => !isTrivia(token) && token.kind !== 'semicolon');
-  return JSON.stringify([words.map(({ start, end }) => sql.slice(start, end)), params, settings, sessionId]);
+  return JSON.stringify([words.map(({ start, end }) => sql.slice(start, end)), params, settings]);
 }
 
 function skipIndexesOf(plan: Plan): string[] {

@@ -111,10 +111,17 @@ async function withoutCaches(
 ): Promise<{ target: ExplainTarget; cachesOff: boolean }> {
   const settings = { ...target.settings };
   // A statement's own SETTINGS clause outranks the request's.
-  let cachesOff = !CACHE_SETTINGS.some((name) => new RegExp(`\\b${name}\\b(?!\\s*=\\s*(0|false))`, 'i').test(target.sql));
+  let cachesOff = !CACHE_SETTINGS.some((name) =>
+    new RegExp(`\\b${name}\\b(?!\\s*=\\s*(0|false))`, 'i').test(target.sql),
+  );
   for (const name of CACHE_SETTINGS) {
     try {
-      await selectText(target.engine, { sql: 'SELECT 1', sessionId: target.sessionId, settings: { [name]: '0' }, signal });
+      await selectText(target.engine, {
+        sql: 'SELECT 1',
+        sessionId: target.sessionId,
+        settings: { [name]: '0' },
+        signal,
+      });
       settings[name] = '0';
     } catch (error) {
       if (!isRefusal(error)) throw error;

@@ -26,7 +26,9 @@ export function aspectsOf(step: Step): Map<string, string> {
   const { read, join, header } = step;
   const { subtitle, facts } = summarizeStep(step);
   const count = (value?: number) => (value === undefined ? undefined : formatCount(value));
-  const indexes = read?.pruning.map(({ type, name, keys }) => name ?? (keys.length ? `${type}(${keys.join(', ')})` : type));
+  const indexes = read?.pruning.map(
+    ({ type, name, keys }) => name ?? (keys.length ? `${type}(${keys.join(', ')})` : type),
+  );
   // A column added to the SELECT passes through every step. It is told where it is read and where it is returned.
   const columns = read || step.id === 0 ? header?.map(({ name }) => readableExpression(name)) : undefined;
   // An Expression's remark only lists the stages that the planner merged into it.

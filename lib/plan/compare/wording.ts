@@ -33,7 +33,10 @@ export function remarksOn(comparison: Comparison): Remark[] {
   const countsAreRows = !/\b(totals|extremes)\b/i.test(`${comparison.before.sql} ${comparison.after.sql}`);
   const remarks = [...(before ? [onRows(before, after, countsAreRows)] : []), onBasis(measurement)];
   if (before?.cachesOff === false || !after.cachesOff) {
-    remarks.push({ tone: 'warning', text: 'The query caches could not be switched off, and may have served some runs.' });
+    remarks.push({
+      tone: 'warning',
+      text: 'The query caches could not be switched off, and may have served some runs.',
+    });
   }
   return remarks;
 }
@@ -44,7 +47,10 @@ function onRows(before: Runs, after: Runs, countsAreRows: boolean): Remark {
   if (verdict.kind === 'unstable') {
     const subject = verdict.side === 'both' ? 'Each query' : `The “${verdict.side}” query`;
     const causes = 'Changing data, LIMIT without a full ORDER BY, or sums of floats can do that.';
-    return { tone: 'warning', text: `${subject} differs from itself between runs, so the rows cannot be compared. ${causes}` };
+    return {
+      tone: 'warning',
+      text: `${subject} differs from itself between runs, so the rows cannot be compared. ${causes}`,
+    };
   }
   if (verdict.kind === 'different') {
     const counts = countsAreRows && was !== is ? `: ${formatCount(was)} before, ${formatCount(is)} after` : '';
@@ -65,7 +71,10 @@ function onBasis({ basis, before, after }: Measurement): Remark {
     case 'rerun':
       return { tone: 'plain', text: `${inTurn}, on the tables as they are now.` };
     case 'disabled': {
-      const names = [...basis.skipIndexes.map((name) => `the index ${name}`), ...(basis.projections ? ['projections'] : [])];
+      const names = [
+        ...basis.skipIndexes.map((name) => `the index ${name}`),
+        ...(basis.projections ? ['projections'] : []),
+      ];
       return { tone: 'plain', text: `${inTurn}. “Before” ran with ${names.join(' and ')} disabled by setting.` };
     }
     case 'earlier':

@@ -1,0 +1,104 @@
+'use client';
+
+import { ArrowLeft, Columns2 } from 'lucide-react';
+import { lazy, Suspense, useEffect, useRef, useState, useSyncExternalStore, type ReactNode } from 'react';
+import { Button } from '@/components/ui/button';
+import { ErrorBoundary } from '@/components/ui/error-boundary';
+import { Notice } from '@/components/ui/notice';
+import { errorMessage } from '@/lib/engine/errors';
+import { EXAMPLE_PLAN } from './example';
+import { ExplainHints } from './explain-hints';
+import { PasteField } from './paste-field';
+import styles from './plan-page.module.css';
+import type { Pasted } from './read-pasted';
+
+const PastedView = lazy(async () => ({ default: (await import('./pasted-view')).PastedView }));
+
+const neverChanges = () => () => {};
+
+/** Draws a pasted plan, or compares two. It never talks to an engine. */
+export function PlanPage(): ReactNode {
+  const first = useRef<HTMLTextAreaElement>(null);
+  const second = useRef<HTMLTextAreaElement>(null);
+  const back = useRef<HTMLButtonElement>(null);
+  const [comparing, setComparing] = useState(false);
+  const [shown, setShown] = useState<Pasted>();
+  const [error, setError] = useState<string>();
+  const isHydrated = useSyncExternalStore(
+    neverChanges,
+    () => true,
+    () => false,
+  );
+
+  // The control that had the focus has just been hidden.
+  useEffect(() => (shown ? back : comparing ? second : first).current?.focus(), [shown, comparing]);
+
+  async function show(): Promise<void> {
+    try {
+      const { readPasted } = await import('./read-pasted');
+      setShown(readPasted(first.current!.value, comparing ? second.current!.value : ''));
+      setError(undefined);
+    } catch (failure) {
+      setError(errorMessage(failure));
+    }
+  }
+
+  function showExample(): void {
+    first.current!.value = EXAMPLE_PLAN;
+    void show();
+  }
+
+  function startComparing(): void {
+    setComparing(true);
+    setShown(undefined);
+  }
+
+  const field = { onSubmit: show, onError: setError };
+  return (
+    <div className={styles.page}>
+      {shown && (
+        <>
+          <div className={styles.bar}>
+            <Button ref={back} size="sm" variant="ghost" onClick={() => setShown(undefined)}>
+              <ArrowLeft />
+              Edit the text
+            </Button>
+            {shown.kind === 'plan' && (
+              <Button size="sm" variant="ghost" onClick={startComparing}>
+                <Columns2 />
+                Compare with another
+              </Button>
+            )}
+          </div>
+          <ErrorBoundary>
+            <Suspense>
+              <PastedView pasted={shown} />
+            </Suspense>
+          </ErrorBoundary>
+        </>
+      )}
+      <div className={styles.form} hidden={shown !== undefined}>
+        <h1>See a ClickHouse plan</h1>
+        <p>Paste or drop the output of any EXPLAIN, just as you copied it. It stays in this browser.</p>
+        <div className={styles.fields}>
+          <PasteField ref={first} label="Paste a plan" note={comparing ? 'before' : undefined} {...field} />
+          <PasteField ref={second} label="Second plan" note="after" hidden={!comparing} {...field} />
+        </div>
+        {error && <Notice tone="error">{error}</Notice>}
+        <div className={styles.buttons}>
+          <Button variant="primary" disabled={!isHydrated} onClick={show}>
+            Show plan
+          </Button>
+          <Button disabled={!isHydrated} onClick={() => setComparing(!comparing)}>
+            <Columns2 />
+            {comparing ? 'One plan only' : 'Compare with another'}
+          </Button>
+          <Button className={styles.example} variant="ghost" disabled={!isHydrated} onClick={showExample}>
+            Try an example
+          </Button>
+        </div>
+        <ExplainHints />
+      </div>
+    </div>
+  );
+}
