@@ -26,7 +26,7 @@ export function PasteField({ ref, label, note, hidden, onSubmit, onError }: Past
       if (file.size > MAX_INPUT_CHARACTERS)
         throw new Error(`A plan may take ${formatBytes(MAX_INPUT_CHARACTERS)} at most.`);
       const { decodeText } = await import('@/lib/text/decode');
-      const text = decodeText(new Uint8Array(await file.arrayBuffer()));
+      const { text } = decodeText(new Uint8Array(await file.arrayBuffer()));
       const { readExplain } = await import('@/lib/plan/read-explain');
       // This throws for a file that is no plan, which must not replace what was pasted.
       if (ref.current!.value.trim()) readExplain(text);
