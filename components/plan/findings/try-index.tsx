@@ -1,8 +1,40 @@
-import type { ReactNode } from 'react';
+import { FlaskConical } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { Button } from '@/components/ui/button';
+import { Dialog } from '@/components/ui/dialog';
 import type { ExplainTarget } from '@/lib/plan/explain';
-import type { Step } from '@/lib/plan/model';
+import { contextOf, scanOf } from '@/lib/plan/findings/scan';
+import type { Plan, Step } from '@/lib/plan/model';
+import { IndexTrial } from './index-trial';
+import { useTableFacts } from './use-table-facts';
 
-/** Shows nothing for a step that reads no MergeTree table. */
-export function TryIndex(_props: { step: Step; target: ExplainTarget }): ReactNode {
-  return null;
+interface TryIndexProps {
+  step: Step;
+  target: ExplainTarget;
+  /** The step's plan, which holds the filters that come after the read. */
+  plan: Plan;
+}
+
+/** A button and its dialog. Shows nothing for a step that reads no MergeTree table. */
+export function TryIndex({ step, target, plan }: TryIndexProps): ReactNode {
+  const [open, setOpen] = useState(false);
+  const facts = useTableFacts(plan, target);
+  const scan = facts && scanOf(step, contextOf(plan, facts));
+  if (!scan?.facts) return null;
+  return (
+    <>
+      <Button size="sm" onClick={() => setOpen(true)}>
+        <FlaskConical /> Try an index
+      </Button>
+      <Dialog
+        open={open}
+        onOpenChange={setOpen}
+        title={`Try an index on ${scan.table}`}
+        description="ClickHouse reads the indexed columns and builds each index in memory, to count the granules that it would skip. The table does not change."
+        widthPx={760}
+      >
+        <IndexTrial scan={scan} facts={scan.facts} target={target} onClose={() => setOpen(false)} />
+      </Dialog>
+    </>
+  );
 }

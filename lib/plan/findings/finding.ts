@@ -1,4 +1,4 @@
-/** What a rule has to say about one step. Text in `backticks` is code. */
+/** What a rule has to say about one step. */
 export interface Finding {
   /** The `Rule.id`. With `stepId`, it is unique among a plan's findings. */
   rule: string;
@@ -7,6 +7,7 @@ export interface Finding {
   severity: Severity;
   title: string;
   evidence: Evidence[];
+  /** Text in `backticks` is code. */
   remedy: string;
   /** SQL that carries out the remedy: whole statements, or a piece to put into the query. */
   fix?: { kind: 'statements' | 'fragment'; label: string; sql: string };
@@ -21,6 +22,7 @@ export type Severity = (typeof SEVERITIES)[number];
 export interface Evidence {
   label: string;
   value: string;
+  isSql?: boolean;
   /** Measured in a run, or estimated. Absent for what the plan or the system tables state outright. */
   basis?: 'measured' | 'estimated';
 }
