@@ -52,7 +52,7 @@ test.each([
   ["lower(text) LIKE '%w555x%'", ['ngrambf_v1']],
   ["hasToken(text, 'w555x')", ['tokenbf_v1']],
   ["maybe LIKE '%w555x%'", []],
-  ['id > 5 AND price != 5 AND `a b` > id', []],
+  ['id > 5 AND price != 5 AND `a b` > price', []],
 ])('for %s, proposes %j, and each leaves one granule', async (filter, types) => {
   const { proposed, run } = await prepare(`SELECT * FROM kinds WHERE ${filter}`);
   expect(proposed.map(({ type }) => type.split('(')[0])).toEqual(types);

@@ -36,8 +36,7 @@ async function analyzeWithSlowWindow(sql: string): Promise<Plan> {
   const time = (value: number) => ({ kind: 'measured', value, rounded: false }) as const;
   plan.summary!.executionMs = time(1000);
   for (const { type, figures } of listSteps(plan.root)) {
-    for (const stage of figures?.stages ?? [])
-      stage.timeMs = time(type === 'Window' && !sql.includes('rank()') ? 800 : 10);
+    for (const stage of figures?.stages ?? []) stage.timeMs = time(type === 'Window' ? 800 : 10);
   }
   return plan;
 }

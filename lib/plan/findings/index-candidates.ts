@@ -1,7 +1,7 @@
 /** Skip indexes that could serve a read's filter, and the DDL for one. */
 import { quoteIdentifier } from '@/lib/sql/quote';
 import type { TableFacts } from '../table-facts';
-import { columnsIn, type Condition, type Test } from './conditions';
+import { columnsIn, listItems, type Condition, type Test } from './conditions';
 
 /** Each field is the text that goes into the DDL. */
 export interface IndexCandidate {
@@ -29,14 +29,17 @@ export function hasFewValues(type: string): boolean {
 export function proposeIndexes(conditions: Condition[], facts?: TableFacts): IndexCandidate[] {
   const typeOf = (name?: string) => facts?.columns.find((column) => column.name === name)?.type;
   const exists = ({ expression, type }: IndexCandidate) =>
-    facts?.indexes.some((index) => index.expression === expression && index.type === familyOfType(type));
+    facts?.indexes.some(
+      (index) => listItems(index.expression).join(', ') === expression && index.type === familyOfType(type),
+    );
   const candidates = conditions
     .flatMap((condition) => condition.branches ?? condition)
     .flatMap(({ test }) => test ?? [])
     .filter(({ subject }) => !facts?.columns.length || columnsIn(subject).every(typeOf))
     // The primary key already does what an index on its first column could.
     .filter(
-      ({ subject, kind }) => kind === 'substring' || kind === 'token' || subject !== facts?.primaryKey.split(', ')[0],
+      ({ subject, kind }) =>
+        kind === 'substring' || kind === 'token' || subject !== listItems(facts?.primaryKey ?? '')[0],
     )
     .flatMap((test) =>
       typesFor(test, typeOf(test.column)).map((type) => ({ expression: test.subject, type, granularity: '1' })),

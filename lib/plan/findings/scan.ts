@@ -93,6 +93,8 @@ export function scanBehind(step: Step | undefined, context: Context): Scan | und
 export function poorlyPrunedScan(step: Step, context: Context, share = UNPRUNED_SHARE): Scan | undefined {
   const scan = scanOf(step, context);
   if (!scan?.allGranules || scan.rows < LARGE_ROWS || scan.granules < scan.allGranules * share) return undefined;
+  // A projection can prune like an index, which the funnel does not show.
+  if (scan.read.projections.some(({ granules = Infinity }) => granules < scan.granules * share)) return undefined;
   return scan.conditions.length > 0 && !keepsManyRows(scan, context) ? scan : undefined;
 }
 

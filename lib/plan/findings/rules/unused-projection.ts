@@ -34,7 +34,7 @@ export const unusedProjection: Rule = {
       const materialize = `ALTER TABLE ${scan.facts.sqlName} MATERIALIZE PROJECTION ${quoteIdentifier(projection.name)};`;
       return {
         severity: lacking.length > 0 ? 'low' : 'medium',
-        title: `The projection ${projection.name} is not used`,
+        title: `The projection ${projection.name} does not serve this read`,
         evidence: [
           ...codeEvidence('Projection', projection.query),
           ...codeEvidence('It lacks', lacking.join(', ')),
@@ -71,10 +71,11 @@ function lackedTotals(projection: Projection, { conditions }: Scan, next?: Step)
 function lackedColumns(projection: Projection, { conditions, step, read }: Scan): string[] | undefined {
   const [first] = listItems(projection.sortingKey);
   if (!conditions.some(({ test }) => test?.kind === 'equals' && test.subject === first)) return undefined;
-  // The planner lists a projection that it could have used, but found no better than the table.
-  if (read.projections.some(({ name }) => name === projection.name)) return undefined;
   const selected = selectedBy(projection);
-  if (selected.includes('*') || selected.includes('_part_offset')) return [];
   const held = columnsIn([...selected, projection.sortingKey].join(', '));
-  return (step.header ?? []).map(({ name }) => name).filter((name) => !name.includes('(') && !held.includes(name));
+  const needed = (step.header ?? []).map(({ name }) => name).filter((name) => !name.includes('('));
+  const reachesAll = selected.includes('*') || selected.includes('_part_offset');
+  const lacking = reachesAll ? [] : needed.filter((name) => !held.includes(name));
+  // The planner lists a projection that it has weighed, so that one is built, and was no better than the table.
+  return lacking.length === 0 && read.projections.some(({ name }) => name === projection.name) ? undefined : lacking;
 }
