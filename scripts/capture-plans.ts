@@ -31,7 +31,11 @@ const FORMS = {
 };
 
 async function capture(engine: string, run: Run, setUp: string[]): Promise<void> {
-  for (const statement of setUp) await run(statement);
+  for (const statement of setUp) {
+    await run(statement).catch((cause: unknown) => {
+      throw new Error(`Setting up failed at: ${statement}`, { cause });
+    });
+  }
   const folder = `${FIXTURES}/${engine}-${(await run('SELECT version()')).split('.', 2).join('.')}`;
   fs.mkdirSync(folder, { recursive: true });
   for (const file of fs.readdirSync(`${FIXTURES}/queries`)) {
@@ -61,7 +65,13 @@ async function captureChdb(): Promise<void> {
 
 /** chdb-wasm needs Memory64, which Node 20 lacks, so it runs in Chromium. */
 async function captureWasm(): Promise<void> {
-  const server = createServer(sirv('node_modules/chdb-wasm', { dev: true })).listen(0, '127.0.0.1');
+  const files = sirv('node_modules/chdb-wasm', { dev: true });
+  const server = createServer((request, response) => {
+    // The threaded build needs an isolated page.
+    response.setHeader('Cross-Origin-Opener-Policy', 'same-origin');
+    response.setHeader('Cross-Origin-Embedder-Policy', 'require-corp');
+    files(request, response);
+  }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const browser = await chromium.launch({ executablePath: findChromium() });
   try {

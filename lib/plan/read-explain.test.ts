@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { planFixture } from '@/testing/plan-fixtures';
 import type { Plan } from './model';
 import { readExplain } from './read-explain';
-import { MAX_INPUT_CHARACTERS, MAX_PLAN_DEPTH, PlanReadError } from './readers/input';
+import { MAX_INPUT_CHARACTERS, MAX_INPUT_LINES, MAX_PLAN_DEPTH, PlanReadError } from './readers/input';
 import { listSteps } from './steps';
 
 const ANALYZED = `Query summary:
@@ -113,7 +113,14 @@ test.each(['Expression (x)', '(Expression)\nLimit', 'Function f (children 1)'])(
   expect(() => readExplain(nested(MAX_PLAN_DEPTH + 1))).toThrow('deeper than the limit');
 });
 
+test('an unknown line of a pipeline is kept as a processor, and prose below it is not', () => {
+  expect(readExplain('(Limit)\nLimit ?? 4\n  (ReadFromStorage)\n  Numbers 0 → 1\nThanks')).toMatchObject({
+    pipeline: { processors: [{ name: 'Limit ?? 4' }, { name: 'Numbers' }], cutOff: false },
+  });
+});
+
 test('input past the limits is refused', () => {
+  expect(() => readExplain('Limit\n'.repeat(MAX_INPUT_LINES))).toThrow('500,000 lines');
   expect(() => readExplain(' '.repeat(MAX_INPUT_CHARACTERS + 1))).toThrow('longer than the limit');
   expect(() => readExplain(`[{"Plan": ${'['.repeat(100_000)}`)).toThrow('deeper than the limit');
 });

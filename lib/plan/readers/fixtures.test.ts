@@ -43,10 +43,12 @@ function outline({ type, children, read, join, limit, offset, keys, sort, functi
   };
 }
 
-function streamsBetweenNames({ processors, edges }: Pipeline): Record<string, number> {
+function streamsBetweenNames({ processors, edges }: Pipeline, skipped?: string): Record<string, number> {
   const streams: Record<string, number> = {};
   for (const { from, to, count } of edges) {
-    const link = `${processors[from]!.name} → ${processors[to]!.name}`;
+    if (processors[to]!.name === skipped) continue;
+    const source = processors[from]!.name === skipped ? edges.find((edge) => edge.to === from)!.from : from;
+    const link = `${processors[source]!.name} → ${processors[to]!.name}`;
     streams[link] = (streams[link] ?? 0) + count;
   }
   return streams;
@@ -62,8 +64,10 @@ describe.each(capturedShapes())('%s', (shape) => {
   test("the wiring inferred from the pipeline's text is that of its DOT", () => {
     const [text, dot] = [pipelineOf(`${shape}.pipeline.txt`), pipelineOf(`${shape}.pipeline.dot`)];
     const countOf = ({ processors }: Pipeline) => processors.reduce((sum, { count }) => sum + count, 0);
+    // The text of 26.5 omits the squashing before a join.
+    const skipped = shape.includes('26.5/join') ? 'SimpleSquashingTransform' : undefined;
     if (INCOMPLETE_TEXT.test(shape)) expect(countOf(text)).toBeLessThan(countOf(dot));
-    else expect(streamsBetweenNames(text)).toEqual(streamsBetweenNames(dot));
+    else expect(streamsBetweenNames(text, skipped)).toEqual(streamsBetweenNames(dot, skipped));
   });
 });
 

@@ -1,6 +1,7 @@
 import { formatCount } from '@/lib/format';
 
 export const MAX_INPUT_CHARACTERS = 20_000_000;
+export const MAX_INPUT_LINES = 500_000;
 /** Keeps every recursive walk of a plan well inside the call stack. */
 export const MAX_PLAN_DEPTH = 1_000;
 
@@ -12,6 +13,12 @@ export class PlanReadError extends Error {
 export function checkSize(text: string): void {
   if (text.length > MAX_INPUT_CHARACTERS) {
     throw new PlanReadError(`This plan is longer than the limit of ${formatCount(MAX_INPUT_CHARACTERS)} characters.`);
+  }
+}
+
+export function checkLineCount(count: number): void {
+  if (count > MAX_INPUT_LINES) {
+    throw new PlanReadError(`This plan is longer than the limit of ${formatCount(MAX_INPUT_LINES)} lines.`);
   }
 }
 

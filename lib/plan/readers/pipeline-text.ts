@@ -10,7 +10,6 @@ import { inferWiring, type PipelineStep } from './pipeline-wiring';
 
 const STEP = /^\((\w+)\)$/;
 const PORTS = / (\d{1,9}) → (\d{1,9})$/;
-const PROCESSOR = /^[A-Z]\w*(?:\(.*\))?(?: × \d{1,9})?$/;
 
 export function startsPipelineText(lines: string[], index: number): boolean {
   return /^\([A-Z][a-z]\w*\)$/.test(lines[index]!.trim());
@@ -44,7 +43,7 @@ export function readPipelineText(text: string): Pipeline {
       checkDepth(path.push({ step, indent }));
       steps.push(step);
       groups.push({ id: groups.length, stepType });
-    } else if (steps.length > 0 && PROCESSOR.test(label)) {
+    } else if (indent >= (path.at(-1)?.indent ?? Infinity) && /^\w/.test(label)) {
       const processor: Processor = { id: processors.length, ...readProcessorLabel(label), group: groups.length - 1 };
       if (ports) processor.ports = { inputs: Number(ports[1]), outputs: Number(ports[2]) };
       for (const part of groups.at(-1)!.stepType === 'Join' ? splitResizes(processor) : [processor]) {

@@ -32,7 +32,7 @@ export function inferWiring(steps: PipelineStep[]): PipelineEdge[] {
   for (const step of steps.toReversed()) {
     const inputs = step.children.map((child) => outputs.get(child) ?? []);
     const made = step.processors.toReversed();
-    const isHashJoin = inputs.length === 2 && made.some(isFilling) && made.some(isJoining);
+    const isHashJoin = inputs.length === 2 && made.some(isJoining);
     outputs.set(step, isHashJoin ? wiring.join(inputs[0]!, inputs[1]!, made) : wiring.chain(inputs.flat(), made));
   }
   return wiring.edges;
@@ -51,13 +51,14 @@ class Wiring {
 
   /** The right side fills a table, and each JoiningTransform takes that and one stream of the left side. */
   join(left: Streams[], right: Streams[], made: Processor[]): Streams[] {
-    let [start, end] = [made.findIndex(isFilling), made.findLastIndex(isFilling) + 1];
+    let [start, end] = [Math.max(made.findIndex(isFilling), 0), made.findLastIndex(isFilling) + 1];
     while (start > 0 && isSquashing(made[start - 1]!)) start--;
     // The Resize just after DelayedPorts gathers the joined rows.
     while (start > 0 && isResize(made[start - 1]!) && made[start - 2]?.name !== 'DelayedPorts') start--;
-    while (end < made.length && isResize(made[end]!)) end++;
+    while (end > 0 && end < made.length && isResize(made[end]!)) end++;
     const rest = [...made.slice(0, start), ...made.slice(end)];
-    const table = this.fill(right, made.slice(start, end), countOf(rest.filter(isJoining)));
+    // 26.5 may print the filling under the right side's last step.
+    const table = end === 0 ? right : this.fill(right, made.slice(start, end), countOf(rest.filter(isJoining)));
 
     const probeEnd = rest.findLastIndex(isJoining) + 1;
     const [squashed, delayed, joined]: [Streams[], Streams[], Streams[]] = [[], [], []];

@@ -1,5 +1,6 @@
 /** Takes off what terminals, chats and result formats put around the output of EXPLAIN. */
 import { openContainer } from './containers';
+import { checkLineCount, MAX_INPUT_LINES } from './input';
 
 // eslint-disable-next-line no-control-regex -- a terminal's colour codes begin with ESC
 const INVISIBLE = /\u001b\[[\d;?]{0,40}[A-Za-z]|[\ufeff\u200b]/g;
@@ -12,9 +13,11 @@ export function unwrap(text: string): string[] {
   const lines = text
     .replace(INVISIBLE, '')
     .replace(/[\u00a0\u2007\u202f]/g, ' ')
-    .split(/\r\n|\r|\n/)
+    .split(/\r\n|\r|\n/, MAX_INPUT_LINES + 1)
     .map((line) => line.trimEnd());
+  checkLineCount(lines.length);
   const rows = openContainer(withoutSession(insideFence(unquote(lines))));
+  checkLineCount(rows.length);
   // The column's name and type, from the ...WithNames formats.
   const names = rows[0] === 'explain' ? (rows[1] === 'String' ? 2 : 1) : 0;
   return rows.slice(names);
