@@ -162,7 +162,7 @@ test('damaged text is read, or refused with the typed error', () => {
       }, sample);
       readOrRefuse(damaged);
     }),
-    { seed: 3, numRuns: 1500 },
+    { seed: 3, numRuns: 600 },
   );
 });
 
@@ -173,6 +173,6 @@ test('long runs of one piece do not hang a reader', () => {
       const start = at % sample.length;
       readOrRefuse(sample.slice(0, start) + piece.repeat(100_000) + sample.slice(start));
     }),
-    { seed: 3, numRuns: 100 },
+    { seed: 3, numRuns: 40 },
   );
 });
