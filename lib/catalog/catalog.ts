@@ -3,7 +3,7 @@
  * database's tables or a table's columns at a time, so its cost does not grow with the rest of the schema.
  */
 import type { Engine } from '@/lib/engine/engine';
-import type { Column, Database, Matches, Table } from './model';
+import type { Column, Database, Matches, ServerFunctions, Table } from './model';
 import { catalogQueries } from './queries';
 
 export interface Lookup<T> {
@@ -22,6 +22,7 @@ export interface Catalog {
   tables(database: string): Lookup<Table[]>;
   /** In the table's own order. */
   columns(database: string, table: string): Lookup<Column[]>;
+  functions(): Lookup<ServerFunctions>;
   /** Tables and columns whose name holds `text`; `a.b` also matches on the parent. It ends any earlier search. */
   search(text: string): Lookup<Matches>;
   /** Marks everything stale, after DDL for one. Only what is read again is fetched again. */
@@ -70,6 +71,7 @@ export function createCatalog(engine: Pick<Engine, 'execute'>): Catalog {
     databases: () => read(['databases'], queries.databases),
     tables: (database) => read(['tables', database], () => queries.tables(database)),
     columns: (database, table) => read(['columns', database, table], () => queries.columns(database, table)),
+    functions: () => read(['functions'], queries.functions),
     search(text) {
       if (lastSearch?.text !== text) {
         lastSearch?.stop.abort();

@@ -38,6 +38,23 @@ export interface Matches {
   truncated: boolean;
 }
 
+export interface ServerFunction {
+  name: string;
+  isAggregate: boolean;
+  aliasOf?: string;
+  caseInsensitive: boolean;
+  /** Defined by a user, in SQL or otherwise. */
+  isUserDefined: boolean;
+  /** The CREATE FUNCTION statement of one that is defined in SQL. */
+  definition?: string;
+}
+
+/** A list is undefined if the engine is too old to have it, or the user may not read it. */
+export interface ServerFunctions {
+  functions?: ServerFunction[];
+  tableFunctions?: string[];
+}
+
 export const SYSTEM_DATABASES = ['system', 'information_schema', 'INFORMATION_SCHEMA'];
 const PREVIEW_ROWS = 100;
 

@@ -2,7 +2,8 @@
 import type { Engine } from '@/lib/engine/engine';
 import { selectRows, type Row } from '@/lib/engine/select';
 import { quoteString } from '@/lib/sql/quote';
-import { SYSTEM_DATABASES, type Column, type Database, type Matches, type Table } from './model';
+import { SYSTEM_DATABASES } from './model';
+import type { Column, Database, Matches, ServerFunction, ServerFunctions, Table } from './model';
 
 export const MAX_MATCHES = 500;
 const TABLE_FIELDS = ['name', 'engine', 'comment', 'total_rows', 'total_bytes', 'sorting_key', 'partition_key'];
@@ -17,6 +18,7 @@ const COLUMN_FIELDS = [
   'is_in_sorting_key',
   'is_in_partition_key',
 ];
+const FUNCTION_FIELDS = ['name', 'is_aggregate', 'alias_to', 'case_insensitive', 'origin', 'create_query'];
 const SYSTEM_LAST = `database IN (${SYSTEM_DATABASES.map(quoteString).join(', ')}), database`;
 const NAME_ORDER = new Intl.Collator('en', { numeric: true });
 
@@ -24,6 +26,7 @@ export interface CatalogQueries {
   databases(): Promise<Database[]>;
   tables(database: string): Promise<Table[]>;
   columns(database: string, table: string): Promise<Column[]>;
+  functions(): Promise<ServerFunctions>;
   search(text: string, signal: AbortSignal): Promise<Matches>;
 }
 
@@ -55,6 +58,18 @@ export function catalogQueries(engine: Pick<Engine, 'execute'>): CatalogQueries 
     async columns(database, table) {
       const where = `WHERE database = ${quoteString(database)} AND table = ${quoteString(table)}`;
       return (await selectFrom('system.columns', COLUMN_FIELDS, where)).map(toColumn);
+    },
+    async functions() {
+      const [functions, tableFunctions] = await Promise.allSettled([
+        selectFrom('system.functions', FUNCTION_FIELDS, ''),
+        select('SELECT name FROM system.table_functions'),
+      ]);
+      if (functions.status === 'rejected' && tableFunctions.status === 'rejected') throw functions.reason;
+      return {
+        functions: functions.status === 'fulfilled' ? functions.value.map(toFunction) : undefined,
+        tableFunctions:
+          tableFunctions.status === 'fulfilled' ? tableFunctions.value.map((row) => row.name!) : undefined,
+      };
     },
     async search(text, signal) {
       const matching = (parent: string): string => {
@@ -102,5 +117,16 @@ function toColumn(row: Row): Column {
     defaultClause: `${row.default_kind ?? ''} ${row.default_expression ?? ''}`.trim(),
     inSortingKey: row.is_in_sorting_key === '1',
     inPartitionKey: row.is_in_partition_key === '1',
+  };
+}
+
+function toFunction(row: Row): ServerFunction {
+  return {
+    name: row.name!,
+    isAggregate: row.is_aggregate === '1',
+    aliasOf: row.alias_to || undefined,
+    caseInsensitive: row.case_insensitive === '1',
+    isUserDefined: (row.origin ?? 'System') !== 'System',
+    definition: row.create_query || undefined,
   };
 }

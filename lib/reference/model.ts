@@ -22,6 +22,8 @@ export interface IndexEntry {
   /** The first form of the call, such as `bar(x, min, max[, width])`. */
   signature?: string;
   caseInsensitive?: true;
+  /** The parser rewrites it, so it runs although no engine lists it. */
+  unlisted?: true;
   /** In how many other functions' examples it is called: a measure of how common it is. */
   uses?: number;
 }
