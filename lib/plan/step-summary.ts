@@ -47,7 +47,7 @@ export function summarizeStep(step: Step): StepSummary {
     [sort ? 'top' : 'rows', step.limit === undefined ? undefined : formatCount(step.limit)],
     ['offset', step.offset ? formatCount(step.offset) : undefined],
   ];
-  const remark = step.description?.replace(/__table\d+\./g, '');
+  const remark = step.description?.replace(/__table\d+\./g, '').replace(/^Build runtime join filter /, '');
   return {
     subtitle: (read && describeRead(read)) || (join && describeJoin(join)) || remark,
     facts: facts.flatMap(([label, value]) => (value ? [{ label, value }] : [])),

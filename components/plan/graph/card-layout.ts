@@ -13,13 +13,15 @@ export const GAP_PX = 8;
 const FOOT_PX = 6;
 const MIN_WIDTH_PX = 148;
 const MAX_WIDTH_PX = 272;
-/** A read's condition matters most, and a comparison with a date should fit on one line. */
-const MAX_READ_WIDTH_PX = 304;
+/** Reads and joins matter most, and a comparison with a date or a join's algorithm should fit on one line. */
+const MAX_KEY_CARD_WIDTH_PX = 316;
 const MIN_FUNNEL_WIDTH_PX = 236;
 const MAX_STAGE_NAME_PX = 104;
 /** A long remark is cut rather than allowed to widen a card beyond this. */
 const MAX_REMARK_PX = 124;
 const MAX_FACT_LINES = 2;
+/** More than fills the widest card, so a huge literal is never measured whole. */
+const MAX_MEASURED_CHARACTERS = 100;
 
 /** A step's texts, fitted and placed. Each `top` counts from the card's top edge. */
 export interface Card extends Size {
@@ -62,11 +64,11 @@ export function layOutCard(step: Step, time: string | undefined, measure: Measur
 
   const wanted = Math.max(
     step.read ? PADDING_PX + measure.code(subtitle) : 0,
-    ...summary.facts.map(({ value }) => valueLeft + measure.code(value.slice(0, MAX_READ_WIDTH_PX))),
+    ...summary.facts.map(({ value }) => valueLeft + measure.code(value.slice(0, MAX_MEASURED_CHARACTERS))),
   );
   const width = Math.max(
     granules ? MIN_FUNNEL_WIDTH_PX : MIN_WIDTH_PX,
-    Math.min(step.read ? MAX_READ_WIDTH_PX : MAX_WIDTH_PX, wanted + PADDING_PX),
+    Math.min(step.read || step.join ? MAX_KEY_CARD_WIDTH_PX : MAX_WIDTH_PX, wanted + PADDING_PX),
     remarkLeft + (remark ? measure.note(remark) + GAP_PX : 0) + (time ? measure.name(time) + GAP_PX : 0) + GAP_PX / 2,
     measure.name(granulesText) + measure.note(partsText) + 3 * PADDING_PX,
   );
@@ -87,7 +89,7 @@ export function layOutCard(step: Step, time: string | undefined, measure: Measur
     granules: granulesText,
     parts: partsText,
   };
-  if (funnel) height += (funnel.stages.length + 1) * LINE_HEIGHT_PX + 2 * FOOT_PX;
+  if (funnel) height += (funnel.stages.length + 1) * LINE_HEIGHT_PX + FOOT_PX + GAP_PX;
   const fullText = describeStep(step).join('\n');
   return {
     step,

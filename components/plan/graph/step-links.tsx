@@ -9,6 +9,7 @@ const THINNEST_PX = 1.25;
 const THICKEST_PX = 12;
 const CURVES = { right: linkHorizontal(), down: linkVertical() };
 const ARROWHEADS = { right: 'm-5,-3.5l4,3.5l-4,3.5', down: 'm-3.5,-5l3.5,4l3.5,-4' };
+const ANCHORS = { [-1]: 'end', 0: 'middle', 1: 'start' } as const;
 /** A wider link would swallow its arrowhead. */
 const MAX_ARROW_LINK_PX = 2.5;
 
@@ -28,12 +29,14 @@ export const StepLinks = memo(function StepLinks({ nodes, layout }: { nodes: Tre
     const share = rows.kind === 'measured' ? Math.sqrt(rows.value / mostRows) : 0;
     const width = THINNEST_PX + (THICKEST_PX - THINNEST_PX) * share;
     const isKnown = rows.kind !== 'missing' || isMeasured;
-    const label = [side, isKnown && describeRows(rows)].filter(Boolean).join(' · ');
+    const label = [position === 0 && isKnown ? 'result' : side, isKnown && describeRows(rows)]
+      .filter(Boolean)
+      .join(' · ');
     // The label keeps to the side that the link bends away from.
-    const sign = from && to && to.x > from.x + 1 ? -1 : 1;
+    const sign = !from || !to ? 0 : to.x > from.x + 1 ? -1 : 1;
     const place =
       flow === 'down'
-        ? ({ x: box.x + box.width / 2 + sign * (width / 2 + 8), textAnchor: sign < 0 ? 'end' : 'start' } as const)
+        ? { x: box.x + box.width / 2 + sign * (width / 2 + 8), textAnchor: ANCHORS[sign] }
         : ({ x: box.x + box.width - 2, textAnchor: 'end' } as const);
     return (
       <g
