@@ -164,17 +164,16 @@ export function isTrivia(token: Token): boolean {
   return token.kind === 'whitespace' || token.kind === 'comment';
 }
 
-/** Cuts text into tokens as ClickHouse does. The tokens cover the text without a gap, whatever it holds. */
-export function tokenize(text: string): Token[] {
-  const tokens: Token[] = [];
+/** Adds the tokens from `from` through the next semicolon or inline data, after which the lexer holds no state. */
+export function tokenizeSection(text: string, from: number, tokens: Token[] = []): Token[] {
   let phase: InsertPhase = 'start';
   let depth = 0;
-  for (let at = 0; at < text.length; at = tokens[tokens.length - 1]!.end) {
+  for (let at = from; at < text.length; at = tokens[tokens.length - 1]!.end) {
     const previous = tokens[tokens.length - 1];
     const token = readToken(text, at, previous);
     tokens.push(token);
-    if (token.kind === 'semicolon') [phase, depth] = ['start', 0];
-    else if (phase === 'none' || isTrivia(token)) continue;
+    if (token.kind === 'semicolon') break;
+    if (phase === 'none' || isTrivia(token)) continue;
     else if (token.kind !== 'word') {
       if (text[at] === '(') depth++;
       if (text[at] === ')') depth--;
@@ -187,9 +186,19 @@ export function tokenize(text: string): Token[] {
       // Rows in the Values format are SQL literals, and end as any statement does.
       const isSql = format.toUpperCase() === 'VALUES';
       const end = isSql ? token.end : findDataEnd(text, token.end, format);
-      if (end > token.end) tokens.push({ kind: 'data', start: token.end, end });
+      if (end > token.end) {
+        tokens.push({ kind: 'data', start: token.end, end });
+        break;
+      }
       phase = isSql ? 'none' : 'start';
     }
   }
+  return tokens;
+}
+
+/** Cuts text into tokens as ClickHouse does. The tokens cover the text without a gap, whatever it holds. */
+export function tokenize(text: string): Token[] {
+  const tokens: Token[] = [];
+  for (let at = 0; at < text.length; at = tokens[tokens.length - 1]!.end) tokenizeSection(text, at, tokens);
   return tokens;
 }
