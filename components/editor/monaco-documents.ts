@@ -1,3 +1,4 @@
+import { identifyModel, modelDocument } from './language';
 import { editor, toMonacoRange } from './monaco';
 import { LANGUAGE_ID } from './monaco-language';
 import { METRICS } from './surface';
@@ -9,7 +10,7 @@ interface OpenDocument {
 
 /** Replaces only the part that differs, as one undo step, so that a caret outside it stays where it is. */
 function replaceText(model: editor.ITextModel, text: string): void {
-  const old = model.getValue();
+  const old = modelDocument(model).text;
   if (old === text) return;
   const shared = Math.min(old.length, text.length);
   let start = 0;
@@ -65,6 +66,7 @@ export class Documents {
     // On Windows a text of one line would get CRLF.
     model.setEOL(editor.EndOfLineSequence.LF);
     model.updateOptions({ tabSize: METRICS.tabSize });
+    identifyModel(model, id);
     const created = { model, viewState: null };
     this.open.set(id, created);
     return created;

@@ -1,6 +1,6 @@
 /** The root of the lazily loaded editor: all of Monaco is imported from here down. */
 import type { Range } from '@/lib/sql/lexer';
-import { splitStatements, type Statement } from '@/lib/sql/statements';
+import { modelDocument } from './language';
 import { editor, KeyCode, KeyMod, MarkerSeverity, Selection, toMonacoRange } from './monaco';
 import { attachCompletion, registerCompletion } from './monaco-completion';
 import { Documents } from './monaco-documents';
@@ -24,8 +24,6 @@ export class MonacoSurface implements SqlEditorHandle {
   private readonly documents: Documents;
   private readonly statementBar: editor.IEditorDecorationsCollection;
   private readonly errorTint: editor.IEditorDecorationsCollection;
-  /** Of the current text; undefined after it has changed. */
-  private statements?: Statement[];
   private isShowingOwnersText = false;
 
   constructor(host: HTMLElement, documentId: string, handover: Handover, events: SurfaceEvents) {
@@ -41,12 +39,8 @@ export class MonacoSurface implements SqlEditorHandle {
       events.onSelectionChange(this.getSelection());
     };
     view.onDidChangeCursorSelection(onMove);
-    view.onDidChangeModel(() => {
-      this.statements = undefined;
-      onMove();
-    });
+    view.onDidChangeModel(onMove);
     view.onDidChangeModelContent(() => {
-      this.statements = undefined;
       this.markStatement();
       if (!this.isShowingOwnersText) events.onChange(this.getText());
     });
@@ -58,7 +52,7 @@ export class MonacoSurface implements SqlEditorHandle {
   }
 
   getText(): string {
-    return this.model.getValue();
+    return modelDocument(this.model).text;
   }
 
   getSelection(): Range {
@@ -145,8 +139,7 @@ export class MonacoSurface implements SqlEditorHandle {
   }
 
   private markStatement(): void {
-    this.statements ??= splitStatements(this.getText());
-    const marked = markedStatement(this.statements, this.getSelection());
+    const marked = markedStatement(modelDocument(this.model).statements, this.getSelection());
     const options = { isWholeLine: true, linesDecorationsClassName: styles.statementBar };
     this.statementBar.set(marked ? [{ range: toMonacoRange(this.model, marked), options }] : []);
   }

@@ -1,4 +1,5 @@
 /** Everything that makes a tab talk to the engine. Each is the answer to something that the user did. */
+import { forgetSession, noteInSession } from '@/components/editor/sessions';
 import { engine } from '@/components/shell/connection';
 import { checkEngine } from '@/components/shell/engine-badge';
 import { catalog } from '@/components/sidebar/catalog';
@@ -32,6 +33,8 @@ export async function run(tabId: string, statements: Statement[]): Promise<void>
   await runScript(statements, options, (index, next) => {
     runs = runs.with(index, next);
     if (tabIsOpen()) updateOutput(tabId, { runs });
+    if (next.status === 'done') noteInSession(tabId, next.statement.sql);
+    if (next.error instanceof QueryError && next.error.kind === 'session') forgetSession(tabId);
     if (next.elapsedMs !== undefined) afterStatement(next, next.elapsedMs);
   });
   if (tabIsOpen()) updateOutput(tabId, { controller: undefined });
@@ -76,6 +79,7 @@ export function releaseClosedTabs(): () => void {
       if (tabs.some(({ id }) => id === tabId)) continue;
       stop(tabId);
       dropOutput(tabId);
+      forgetSession(tabId);
       void engine.closeSession(sessionIdOf(tabId));
     }
   });

@@ -1,4 +1,5 @@
 /** Which statements a Run means. */
+import { documentOf } from '@/lib/sql/document';
 import type { Range } from '@/lib/sql/lexer';
 import { splitStatements, statementAt, type Statement } from '@/lib/sql/statements';
 
@@ -13,6 +14,6 @@ export function statementsToRun(text: string, selection: Range): Statement[] {
       reach: selection.start + reach,
     }));
   }
-  const current = statementAt(splitStatements(text), selection.end);
+  const current = statementAt(documentOf(text).statements, selection.end);
   return current ? [current] : [];
 }

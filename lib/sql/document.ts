@@ -25,11 +25,16 @@ const EMPTY: SqlDocument = { text: '', statements: [], sections: [], tokensRead:
 
 function sharedLength(limit: number, isSame: (from: number, to: number) => boolean): number {
   let length = 0;
-  for (const stride of STRIDES_CHARS) while (length + stride <= limit && isSame(length, length + stride)) length += stride;
+  for (const stride of STRIDES_CHARS)
+    while (length + stride <= limit && isSame(length, length + stride)) length += stride;
   return length;
 }
 
-const shifted = <Item extends Range>(item: Item, by: number): Item => ({ ...item, start: item.start + by, end: item.end + by });
+const shifted = <Item extends Range>(item: Item, by: number): Item => ({
+  ...item,
+  start: item.start + by,
+  end: item.end + by,
+});
 
 function toSection(tokens: Token[]): Section {
   const { start } = tokens[0]!;
@@ -56,7 +61,8 @@ export function updateDocument(text: string, previous: SqlDocument = EMPTY): Sql
   for (let at = sections.at(-1)?.end ?? 0; at < text.length; at = sections.at(-1)!.end) {
     while (next < known.length && known[next]!.start + growth < at) next++;
     if (at >= text.length - tail && known[next]?.start === at - growth) {
-      for (const { start, end, outline } of known.slice(next)) sections.push({ start: start + growth, end: end + growth, outline });
+      for (const { start, end, outline } of known.slice(next))
+        sections.push({ start: start + growth, end: end + growth, outline });
     } else {
       const tokens = tokenizeSection(text, at);
       tokensRead += tokens.length;

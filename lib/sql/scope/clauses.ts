@@ -20,7 +20,11 @@ export function endsOperand(terms: readonly Term[], at: number): boolean {
   return !BEFORE_OPERAND.has(term.key) || before?.key === '.' || before?.key === 'AS';
 }
 
-function clauseAt(terms: readonly Term[], at: number, current: string | undefined): [kind: string, words: number] | undefined {
+function clauseAt(
+  terms: readonly Term[],
+  at: number,
+  current: string | undefined,
+): [kind: string, words: number] | undefined {
   const { key } = terms[at]!;
   const [before, next] = [terms[at - 1]?.key, terms[at + 1]];
   if (key === ',') return ['FROM', 'JOIN', 'ON'].includes(current ?? '') ? ['JOIN', 1] : undefined;
@@ -73,7 +77,8 @@ export function splitUnion(terms: readonly Term[]): Term[][] {
     const isWord = terms[at - 1]?.key !== '.';
     const hasMode = next?.key === 'ALL' || next?.key === 'DISTINCT';
     // `* EXCEPT (a)` leaves out a column.
-    const isExcept = term.key === 'EXCEPT' && (hasMode || next?.key === 'SELECT' || next?.key === 'WITH' || isSubquery(next));
+    const isExcept =
+      term.key === 'EXCEPT' && (hasMode || next?.key === 'SELECT' || next?.key === 'WITH' || isSubquery(next));
     if (isWord && (term.key === 'UNION' || term.key === 'INTERSECT' || isExcept)) {
       branches.push([]);
       hasSelect = false;

@@ -67,7 +67,12 @@ export class ExpressionReader {
         this.select.lambdas.push({ ...body, parameters, arrays: owner ? runs.slice(index + 1) : [] });
       }
       const isDoubtful = (index === 0 && TAKES_BARE_WORD.test(owner)) || TAKES_TABLE.test(owner) || !!item.star;
-      const mayBeFunction = index === 0 && runs.length > 1 && run.length === 1 && /^(?:ARRAY|MAP)./.test(owner) && /[a-z][A-Z]/.test(run[0]!.text);
+      const mayBeFunction =
+        index === 0 &&
+        runs.length > 1 &&
+        run.length === 1 &&
+        /^(?:ARRAY|MAP)./.test(owner) &&
+        /[a-z][A-Z]/.test(run[0]!.text);
       this.expression(item.expression, isDoubtful || mayBeFunction);
       return item;
     });
@@ -86,7 +91,12 @@ export class ExpressionReader {
         if (terms[at + 1]?.key === '(') at++;
       } else if (isName(term) && before !== '.') {
         if (before === 'AS' && at > 1) this.select.aliases.push(readItem(terms.slice(0, at + 1), false));
-        else this.name(terms, at, isDoubtful || before === 'IN' || STAR_MODIFIERS.has(before) && !before.endsWith('LIKE'));
+        else
+          this.name(
+            terms,
+            at,
+            isDoubtful || before === 'IN' || (STAR_MODIFIERS.has(before) && !before.endsWith('LIKE')),
+          );
       }
     }
   }
@@ -97,8 +107,12 @@ export class ExpressionReader {
     const [next, afterNext] = terms.slice(at + 2 * path.length - 1, at + 2 * path.length + 1);
     if (endsOperand(terms, at - 1) || terms[at - 1]?.key === 'OVER') return;
     if (next?.key === '(') {
-      const isSyntax = (RESERVED_WORDS.has(term.key) && !CALLABLE_KEYWORDS.has(term.key)) || term.key === 'COLUMNS' || isSubquery(next) && term.key === 'ANY';
-      if (!isSyntax && path.length === 1) this.select.calls.push({ name: term, groups: afterNext?.key === '(' ? [next, afterNext] : [next] });
+      const isSyntax =
+        (RESERVED_WORDS.has(term.key) && !CALLABLE_KEYWORDS.has(term.key)) ||
+        term.key === 'COLUMNS' ||
+        (isSubquery(next) && term.key === 'ANY');
+      if (!isSyntax && path.length === 1)
+        this.select.calls.push({ name: term, groups: afterNext?.key === '(' ? [next, afterNext] : [next] });
       return;
     }
     // `DATE '2024-01-01'`, `x'ff'`, `t.*`

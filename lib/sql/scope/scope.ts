@@ -69,9 +69,14 @@ function lookUp(bindings: readonly Binding[], path: readonly string[]): Resoluti
 }
 
 /** What `a`, `t.a` or `db.t.a.b` means in a scope. */
-export function resolveName(scope: Pick<Scope, 'relations' | 'bindings' | 'isComplete'>, path: readonly string[]): Resolution {
+export function resolveName(
+  scope: Pick<Scope, 'relations' | 'bindings' | 'isComplete'>,
+  path: readonly string[],
+): Resolution {
   const qualified = [1, 2].flatMap((length) =>
-    scope.relations.filter(({ names }) => names.includes(path[length - 1]!)).map((relation) => ({ relation, rest: path.slice(length) })),
+    scope.relations
+      .filter(({ names }) => names.includes(path[length - 1]!))
+      .map((relation) => ({ relation, rest: path.slice(length) })),
   );
   for (const { relation, rest } of qualified) {
     const found = lookUp(relation.columns, rest);
@@ -82,7 +87,9 @@ export function resolveName(scope: Pick<Scope, 'relations' | 'bindings' | 'isCom
   const relation = qualified.find(({ rest }) => rest.length === 0)?.relation;
   if (relation) return { kind: 'relation', relation };
   // Virtual columns begin with `_`, an expression is named by its text, and a Nested by the start of its columns.
-  const mayBeUnlisted = path.some((part) => !/^[a-z]\w*$/i.test(part) || scope.bindings.some(({ name }) => name.startsWith(`${part}.`)));
+  const mayBeUnlisted = path.some(
+    (part) => !/^[a-z]\w*$/i.test(part) || scope.bindings.some(({ name }) => name.startsWith(`${part}.`)),
+  );
   return { kind: 'unknown', isCertain: scope.isComplete && !mayBeUnlisted };
 }
 
@@ -101,7 +108,8 @@ function resolveExpression(scope: Scope, terms: readonly Term[]): { type?: strin
 /** A SELECT and those whose WITH it sees, nearest first. */
 function enclosing(select: Select | undefined): Select[] {
   const chain: Select[] = [];
-  for (let at = select; at; at = at.parent) for (let peer: Select | undefined = at; peer; peer = peer.first) chain.push(peer);
+  for (let at = select; at; at = at.parent)
+    for (let peer: Select | undefined = at; peer; peer = peer.first) chain.push(peer);
   return chain;
 }
 
@@ -125,7 +133,9 @@ export class Resolver {
     let scope = this.scopeOf(select);
     for (let inner = select; inner.parent; inner = inner.parent) {
       const outer = this.scopeOf(inner.parent);
-      const inherited = inner.isCorrelatable ? outer.bindings : outer.bindings.filter(({ origin }) => origin && inner.parent!.withItems.includes(origin.item));
+      const inherited = inner.isCorrelatable
+        ? outer.bindings
+        : outer.bindings.filter(({ origin }) => origin && inner.parent!.withItems.includes(origin.item));
       scope = {
         ...scope,
         relations: inner.isCorrelatable ? [...scope.relations, ...outer.relations] : scope.relations,
@@ -133,7 +143,9 @@ export class Resolver {
         isComplete: scope.isComplete && (!inner.isCorrelatable || outer.isComplete),
       };
     }
-    const lambdas = enclosing(select).reverse().flatMap((it) => it.lambdas.filter((lambda) => touches(lambda, offset)));
+    const lambdas = enclosing(select)
+      .reverse()
+      .flatMap((it) => it.lambdas.filter((lambda) => touches(lambda, offset)));
     return lambdas.reduce(withParameters, scope);
   }
 
@@ -150,11 +162,15 @@ export class Resolver {
       const name = item.alias?.text ?? path?.slice(isQualified ? 1 : 0).join('.') ?? '';
       const origin = item.alias || !binding?.origin ? { item, select } : binding.origin;
       // In a join `t.a` may keep its qualifier, and `untuple` makes columns of its own.
-      const isComplete = item.expression[0]!.key !== 'UNTUPLE' && (!!item.alias || (path?.length ?? 1) === 1 || (!!isQualified && scope.relations.length === 1));
+      const isComplete =
+        item.expression[0]!.key !== 'UNTUPLE' &&
+        (!!item.alias || (path?.length ?? 1) === 1 || (!!isQualified && scope.relations.length === 1));
       return { columns: [{ ...binding, kind: 'column', name, type, origin }], isComplete };
     });
     // A union's column has the common type of its branches.
-    const columns = parts.flatMap((part) => part.columns).map((it) => (query.selects.length > 1 ? { ...it, type: undefined } : it));
+    const columns = parts
+      .flatMap((part) => part.columns)
+      .map((it) => (query.selects.length > 1 ? { ...it, type: undefined } : it));
     return { columns, isComplete: parts.length > 0 && parts.every((part) => part.isComplete) };
   }
 
@@ -167,14 +183,26 @@ export class Resolver {
     this.pending.delete(select);
 
     // Without FROM, a SELECT reads system.one.
-    const columns: Binding[] = relations.length > 0 ? relations.flatMap((it) => it.columns) : [{ kind: 'column', name: 'dummy', type: 'UInt8' }];
-    const scope: Scope = { select, relations, ctes, bindings: columns, isComplete: relations.every((it) => it.isComplete) };
+    const columns: Binding[] =
+      relations.length > 0 ? relations.flatMap((it) => it.columns) : [{ kind: 'column', name: 'dummy', type: 'UInt8' }];
+    const scope: Scope = {
+      select,
+      relations,
+      ctes,
+      bindings: columns,
+      isComplete: relations.every((it) => it.isComplete),
+    };
     scope.bindings = [...select.arrayJoins.flatMap((item) => joinedElements(item, select, scope)), ...columns];
     const shared = select.first?.withItems.map((item) => ({ item, select: select.first! })) ?? [];
     for (const origin of [...shared, ...select.aliases.map((item) => ({ item, select }))]) {
       const { alias, expression } = origin.item;
       if (!alias || select.arrayJoins.includes(origin.item)) continue;
-      scope.bindings.unshift({ kind: 'alias', name: alias.text, type: resolveExpression(scope, expression).type, origin });
+      scope.bindings.unshift({
+        kind: 'alias',
+        name: alias.text,
+        type: resolveExpression(scope, expression).type,
+        origin,
+      });
     }
     this.scopes.set(select, scope);
     return scope;
@@ -185,7 +213,12 @@ export class Resolver {
     let found = UNKNOWN;
     let cte: Cte | undefined;
     const listed = (columns: readonly ColumnDefinition[] | undefined, table?: Binding['table']): Columns =>
-      columns ? { columns: columns.map(({ name, type, comment }) => ({ kind: 'column', name, type, comment, table })), isComplete: true } : UNKNOWN;
+      columns
+        ? {
+            columns: columns.map(({ name, type, comment }) => ({ kind: 'column', name, type, comment, table })),
+            isComplete: true,
+          }
+        : UNKNOWN;
 
     if (source.kind === 'subquery') found = this.output(source.query);
     else if (source.kind === 'function') found = listed(tableFunctionColumns(source.name.text, source.arguments));
@@ -193,12 +226,17 @@ export class Resolver {
       const [database, name] = [source.database?.text, source.table.text];
       names.push(name);
       // In `WITH t AS (SELECT * FROM t)` the inner name is the table; only a later branch of a union recurses.
-      const isOwn = ({ query }: Cte): boolean => !!select && !!query.selects[0] && touches(query.selects[0], select.start);
+      const isOwn = ({ query }: Cte): boolean =>
+        !!select && !!query.selects[0] && touches(query.selects[0], select.start);
       cte = database ? undefined : ctes.find((it) => it.name.text === name && !isOwn(it));
-      found = cte ? this.output(cte.query) : listed(this.schema.columns(database, name), { database: database ?? this.schema.database, name });
+      found = cte
+        ? this.output(cte.query)
+        : listed(this.schema.columns(database, name), { database: database ?? this.schema.database, name });
     }
     const renamed = source.columnNames ?? cte?.columnNames;
-    const columns = (renamed?.map((name, at): Binding => ({ ...found.columns[at], kind: 'column', name })) ?? found.columns).map((it) => ({ ...it, source }));
+    const columns = (
+      renamed?.map((name, at): Binding => ({ ...found.columns[at], kind: 'column', name })) ?? found.columns
+    ).map((it) => ({ ...it, source }));
     return { source, names, cte, columns, isComplete: found.isComplete };
   }
 }
@@ -211,7 +249,11 @@ function expandStar({ star }: Item, scope: Scope): Columns {
   const columns = relations
     .flatMap((relation) => relation.columns)
     .filter(({ name }) => !except.includes(name))
-    .map((column) => (replaced.includes(column.name) ? { ...column, type: undefined } : (joined.find(({ name }) => name === column.name) ?? column)));
+    .map((column) =>
+      replaced.includes(column.name)
+        ? { ...column, type: undefined }
+        : (joined.find(({ name }) => name === column.name) ?? column),
+    );
   // In a join, a name that both sides have comes out a second time with its qualifier.
   const isUnique = new Set(columns.map(({ name }) => name)).size === columns.length;
   return { columns, isComplete: isUnique && joined.length === 0 && relations.every((relation) => relation.isComplete) };
@@ -226,13 +268,23 @@ function joinedElements(item: Item, select: Select, scope: Scope): Binding[] {
   const origin = { item, select };
   const nested = path ? scope.bindings.filter((column) => column.name.startsWith(`${path}.`)) : [];
   return [
-    item.alias ? { kind: 'alias', name, type: elementType(type), origin } : { ...binding, kind: 'column', name, type: elementType(type), origin },
-    ...nested.map((column) => ({ ...column, name: name + column.name.slice(path!.length), type: elementType(column.type), origin })),
+    item.alias
+      ? { kind: 'alias', name, type: elementType(type), origin }
+      : { ...binding, kind: 'column', name, type: elementType(type), origin },
+    ...nested.map((column) => ({
+      ...column,
+      name: name + column.name.slice(path!.length),
+      type: elementType(column.type),
+      origin,
+    })),
   ];
 }
 
 function withParameters(scope: Scope, { parameters, arrays }: Lambda): Scope {
   // `arrayFold` passes its accumulator last and takes it first, so only a lone parameter is sure of its array.
   const type = parameters.length === 1 && arrays[0] ? elementType(resolveExpression(scope, arrays[0]).type) : undefined;
-  return { ...scope, bindings: [...parameters.map(({ text }): Binding => ({ kind: 'parameter', name: text, type })), ...scope.bindings] };
+  return {
+    ...scope,
+    bindings: [...parameters.map(({ text }): Binding => ({ kind: 'parameter', name: text, type })), ...scope.bindings],
+  };
 }

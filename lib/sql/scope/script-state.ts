@@ -39,7 +39,9 @@ function readEffects(head: string): Effect[] {
   const [verb] = keys;
   if (verb === 'USE') return isName(terms[1]) ? [{ kind: 'use', name: terms.at(-1)!.text }] : [];
   if (verb === 'RENAME' || verb === 'EXCHANGE') {
-    const names = keys.map((key, at) => (['TO', 'AND', 'TABLES'].includes(key) ? readTableName(terms, at + 1) : undefined));
+    const names = keys.map((key, at) =>
+      ['TO', 'AND', 'TABLES'].includes(key) ? readTableName(terms, at + 1) : undefined,
+    );
     return names.flatMap((it) => (it ? [{ kind: 'table', name: it.table.text, database: it.database?.text }] : []));
   }
   if (target) {
@@ -49,7 +51,9 @@ function readEffects(head: string): Effect[] {
   }
   const at = keys.slice(0, 4).findIndex((key) => key === 'DATABASE' || key === 'FUNCTION');
   const name = terms[at + (keys[at + 1] === 'IF' ? 4 : 1)];
-  return verb === 'CREATE' && at > 0 && name ? [{ kind: keys[at] === 'DATABASE' ? 'database' : 'function', name: name.text }] : [];
+  return verb === 'CREATE' && at > 0 && name
+    ? [{ kind: keys[at] === 'DATABASE' ? 'database' : 'function', name: name.text }]
+    : [];
 }
 
 function effectsOf(sql: string): Effect[] {
@@ -88,7 +92,11 @@ export function stateAfter(before: ScriptState, statements: Iterable<{ sql: stri
 }
 
 /** The columns that a CREATE gives its table. Undefined if the text does not tell them all. */
-export function definedColumns(sql: string, schema: Schema, structure: Structure = readStructure(sql)): readonly ColumnDefinition[] | undefined {
+export function definedColumns(
+  sql: string,
+  schema: Schema,
+  structure: Structure = readStructure(sql),
+): readonly ColumnDefinition[] | undefined {
   const { terms, target, query } = structure;
   if (!target || !['CREATE', 'ATTACH', 'REPLACE'].includes(terms[0]!.key)) return undefined;
   const rest = terms.filter((term) => term.start >= target.end);

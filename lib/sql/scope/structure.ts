@@ -7,8 +7,12 @@ import type { Clause, Cte, Query, Select, Source, Structure, TableName } from '.
 import { insideOf, isName, isSubquery, rangeOf, readPath, readTerms, splitList, type Term } from './terms';
 
 const WITHOUT_EXPRESSIONS = new Set(['SETTINGS', 'FORMAT', 'INTO OUTFILE', 'FETCH']);
-const TARGET_VERBS = new Set('INSERT CREATE ATTACH REPLACE ALTER DELETE UPDATE OPTIMIZE TRUNCATE DROP DETACH'.split(' '));
-const BEFORE_TARGET = new Set('INTO FROM OR REPLACE TEMPORARY MATERIALIZED TABLE VIEW DICTIONARY IF NOT EXISTS'.split(' '));
+const TARGET_VERBS = new Set(
+  'INSERT CREATE ATTACH REPLACE ALTER DELETE UPDATE OPTIMIZE TRUNCATE DROP DETACH'.split(' '),
+);
+const BEFORE_TARGET = new Set(
+  'INTO FROM OR REPLACE TEMPORARY MATERIALIZED TABLE VIEW DICTIONARY IF NOT EXISTS'.split(' '),
+);
 const NAMES_TARGET = new Set(['INTO', 'FROM', 'TABLE', 'VIEW', 'DICTIONARY', 'UPDATE', 'TRUNCATE']);
 
 export function readTableName(terms: readonly Term[], at: number): TableName | undefined {
@@ -29,7 +33,9 @@ class QueryReader {
     for (const [index, branch] of branches.entries()) {
       const [head] = branch as [Term];
       const span = { start: index === 0 ? range.start : head.start, end: branches[index + 1]?.[0]!.start ?? range.end };
-      const added = isSubquery(head) ? this.subquery(head, parent, isCorrelatable).selects : [this.select(branch, span, parent, isCorrelatable)];
+      const added = isSubquery(head)
+        ? this.subquery(head, parent, isCorrelatable).selects
+        : [this.select(branch, span, parent, isCorrelatable)];
       for (const select of added) {
         select.first ??= selects[0];
         selects.push(select);
@@ -44,7 +50,17 @@ class QueryReader {
 
   private select(terms: Term[], range: Range, parent: Select | undefined, isCorrelatable: boolean): Select {
     const clauses = readClauses(terms, range.end);
-    const lists = { ctes: [], withItems: [], items: [], sources: [], arrayJoins: [], aliases: [], lambdas: [], names: [], calls: [] };
+    const lists = {
+      ctes: [],
+      withItems: [],
+      items: [],
+      sources: [],
+      arrayJoins: [],
+      aliases: [],
+      lambdas: [],
+      names: [],
+      calls: [],
+    };
     const select: Select = { ...range, parent, isCorrelatable, clauses, ...lists };
     this.selects.push(select);
     const reader = new ExpressionReader(select, (group) => this.subquery(group, select, true));
@@ -55,7 +71,11 @@ class QueryReader {
       else if (kind === 'ARRAY JOIN') select.arrayJoins = select.arrayJoins.concat(reader.list(body, end, true));
       else if (kind === 'SELECT') {
         const listAt = modifierLength(body);
-        reader.list(body.slice(0, listAt).filter((term) => term.children), end, false);
+        reader.list(
+          body.slice(0, listAt).filter((term) => term.children),
+          end,
+          false,
+        );
         select.items = reader.list(body.slice(listAt), end, true);
       } else if (kind === 'WITH') {
         for (const run of splitList(body.slice(body[0]?.key === 'RECURSIVE' ? 1 : 0))) {
@@ -72,7 +92,8 @@ class QueryReader {
 
   private cte(terms: Term[], select: Select): Cte | undefined {
     const [name, body] = [terms[0]!, terms.at(-1)!];
-    if (!isName(name) || body.key !== '(' || !['AS', 'MATERIALIZED'].includes(terms.at(-2)?.key ?? '')) return undefined;
+    if (!isName(name) || body.key !== '(' || !['AS', 'MATERIALIZED'].includes(terms.at(-2)?.key ?? ''))
+      return undefined;
     return { name, query: this.subquery(body, select), columnNames: namesIn(terms[1]) };
   }
 
@@ -95,9 +116,12 @@ class QueryReader {
 
     if (isSubquery(first)) {
       const query = this.subquery(first, select);
-      return first.children![0]!.key === 'EXPLAIN' ? { ...common, kind: 'unknown' } : { ...common, kind: 'subquery', query };
+      return first.children![0]!.key === 'EXPLAIN'
+        ? { ...common, kind: 'unknown' }
+        : { ...common, kind: 'subquery', query };
     }
-    if (isCall && first.key === 'VIEW' && isSubquery(second)) return { ...common, kind: 'subquery', query: this.subquery(second, select) };
+    if (isCall && first.key === 'VIEW' && isSubquery(second))
+      return { ...common, kind: 'subquery', query: this.subquery(second, select) };
     if (isCall) {
       for (const term of second.children!) if (isSubquery(term)) this.subquery(term, select);
       return { ...common, kind: 'function', name: first, arguments: splitList(second.children!) };
@@ -125,8 +149,12 @@ function readTarget(terms: Term[]): TableName | undefined {
 function beginsQuery(term: Term, at: number, terms: Term[]): boolean {
   const verb = terms[0]!.key;
   if (verb === 'GRANT' || verb === 'REVOKE' || terms[at - 1]?.key === 'FOR') return false;
-  const mayOpen = at === 0 || (terms[at - 1]!.key === 'AS' && verb === 'CREATE') || verb === 'EXPLAIN' || verb === 'INSERT';
-  return term.key === 'SELECT' || (mayOpen && (term.key === 'WITH' || isSubquery(term) || (term.key === 'FROM' && verb !== 'INSERT')));
+  const mayOpen =
+    at === 0 || (terms[at - 1]!.key === 'AS' && verb === 'CREATE') || verb === 'EXPLAIN' || verb === 'INSERT';
+  return (
+    term.key === 'SELECT' ||
+    (mayOpen && (term.key === 'WITH' || isSubquery(term) || (term.key === 'FROM' && verb !== 'INSERT')))
+  );
 }
 
 export function readStructure(sql: string): Structure {
@@ -136,7 +164,8 @@ export function readStructure(sql: string): Structure {
   const query = at < 0 ? undefined : reader.query(terms.slice(at), { start: terms[at]!.start, end: sql.length });
   for (const term of at < 0 ? terms : terms.slice(0, at)) {
     // A projection's SELECT has no FROM: it reads the table that is being altered.
-    if (isSubquery(term) && term.children!.some(({ key }) => key === 'FROM')) reader.query(term.children!, insideOf(term));
+    if (isSubquery(term) && term.children!.some(({ key }) => key === 'FROM'))
+      reader.query(term.children!, insideOf(term));
   }
   return { terms, query, selects: reader.selects, target: readTarget(terms) };
 }

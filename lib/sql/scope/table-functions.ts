@@ -10,9 +10,12 @@ const FIXED_COLUMNS = new Map([
   ['generateseries', 'generate_series UInt64'],
 ]);
 /** Which argument declares the columns. */
-const STRUCTURE_ARGUMENT = new Map(Object.entries({ values: 0, generaterandom: 0, input: 0, null: 0, file: 2, url: 2, s3: 2, format: 1 }));
+const STRUCTURE_ARGUMENT = new Map(
+  Object.entries({ values: 0, generaterandom: 0, input: 0, null: 0, file: 2, url: 2, s3: 2, format: 1 }),
+);
 /** `values('a b', 'c d')` holds two rows, so the first type must look like one. */
-const DECLARATION = /^\s*(?:\w+|`[^`]+`)\s+(?:U?Int\d|Float\d|String|FixedString|Date|Decimal|Bool|UUID|IPv|Enum|Array\(|Tuple\(|Map\(|Nullable\(|LowCardinality\()/;
+const DECLARATION =
+  /^\s*(?:\w+|`[^`]+`)\s+(?:U?Int\d|Float\d|String|FixedString|Date|Decimal|Bool|UUID|IPv|Enum|Array\(|Tuple\(|Map\(|Nullable\(|LowCardinality\()/;
 
 /** A table function's columns, where its call tells them. */
 export function tableFunctionColumns(name: string, args: Term[][]): ColumnDefinition[] | undefined {

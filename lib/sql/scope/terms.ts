@@ -23,7 +23,9 @@ function unquote(written: string, isClosed: boolean): string {
   const quote = /^\$\w*\$|^./.exec(written)![0];
   const body = written.slice(quote.length, isClosed ? -quote.length : undefined);
   if (!'\'"`'.includes(quote)) return body;
-  return body.replace(new RegExp(`\\\\(.)|${quote}${quote}`, 'gs'), (_, char?: string) => (char ? (ESCAPES[char] ?? char) : quote));
+  return body.replace(new RegExp(`\\\\(.)|${quote}${quote}`, 'gs'), (_, char?: string) =>
+    char ? (ESCAPES[char] ?? char) : quote,
+  );
 }
 
 export const isName = (term: Term | undefined): boolean => term?.kind === 'word' || term?.kind === 'quotedIdentifier';
@@ -93,4 +95,7 @@ export const rangeOf = (terms: readonly Range[]): Range => ({ start: terms[0]!.s
 export const touches = (range: Range, offset: number): boolean => range.start <= offset && offset <= range.end;
 
 /** The stretch between a group's brackets. */
-export const insideOf = (group: Term): Range => ({ start: group.start + 1, end: group.end - (group.unterminated ? 0 : 1) });
+export const insideOf = (group: Term): Range => ({
+  start: group.start + 1,
+  end: group.end - (group.unterminated ? 0 : 1),
+});

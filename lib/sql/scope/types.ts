@@ -25,7 +25,10 @@ export function readColumns(sql: string, terms: readonly Term[] = readTerms(sql)
     if (!isName(name) || (NOT_COLUMNS.has(name.key) && run.length > 3)) return [];
     if (name.key === 'PRIMARY' || (name.key === 'PROJECTION' && parameters)) return [];
     if (type?.key !== 'NESTED' || !parameters?.children) return [{ name: name.text, type: typeAt(sql, run, 1) }];
-    return readColumns(sql, parameters.children).map((it) => ({ name: `${name.text}.${it.name}`, type: it.type && `Array(${it.type})` }));
+    return readColumns(sql, parameters.children).map((it) => ({
+      name: `${name.text}.${it.name}`,
+      type: it.type && `Array(${it.type})`,
+    }));
   });
 }
 
@@ -44,7 +47,10 @@ export function elementType(type: string | undefined): string | undefined {
 export function membersOf(type: string): ColumnDefinition[] {
   const { family, parameters } = unwrap(type);
   const runs = splitList(parameters);
-  if (family === 'MAP') return runs.slice(0, 2).map((run, at) => ({ name: at ? 'values' : 'keys', type: `Array(${typeAt(type, run, 0)})` }));
+  if (family === 'MAP')
+    return runs
+      .slice(0, 2)
+      .map((run, at) => ({ name: at ? 'values' : 'keys', type: `Array(${typeAt(type, run, 0)})` }));
   return family === 'TUPLE' && runs.every((run) => isName(run[1])) ? readColumns(type, parameters) : [];
 }
 
@@ -56,7 +62,11 @@ export function enumValues(type: string): string[] {
 
 function written(terms: readonly Term[]): string {
   const text = (term: Term): string =>
-    term.children ? `(${splitList(term.children).map(written).join(', ')})` : term.kind === 'string' ? `'${term.text.replace(/['\\]/g, '\\$&')}'` : term.text;
+    term.children
+      ? `(${splitList(term.children).map(written).join(', ')})`
+      : term.kind === 'string'
+        ? `'${term.text.replace(/['\\]/g, '\\$&')}'`
+        : term.text;
   return terms.map((term, at) => (at > 0 && !term.children ? ' ' : '') + text(term)).join('');
 }
 
@@ -64,7 +74,8 @@ function written(terms: readonly Term[]): string {
 export function evidentType(terms: readonly Term[]): string | undefined {
   const [first, second] = terms;
   if (terms.length === 1 && first!.kind === 'string') return 'String';
-  if (terms.length === 1 && /^\d+$/.test(first!.key)) return `UInt${[8, 16, 32].find((bits) => Number(first!.key) < 2 ** bits) ?? 64}`;
+  if (terms.length === 1 && /^\d+$/.test(first!.key))
+    return `UInt${[8, 16, 32].find((bits) => Number(first!.key) < 2 ** bits) ?? 64}`;
   if (second?.key === '::' && terms.length === (terms[3]?.key === '(' ? 4 : 3)) return written(terms.slice(2));
   if (terms.length !== 2 || second!.key !== '(') return undefined;
   if (first!.key === 'COUNT') return 'UInt64';
