@@ -148,6 +148,7 @@ describe.each(CASES)('%s', (rule, stepType, fires, nearMiss) => {
 test.each([
   WELCOME_SQL,
   'SELECT count() FROM test.hits',
+  'SELECT * FROM test.hits WHERE IsMobile = 1 LIMIT 10',
   'SELECT Browser, count() FROM test.hits GROUP BY Browser ORDER BY 2 DESC LIMIT 5',
   "SELECT count() FROM test.hits WHERE SearchPhrase != ''",
   "SELECT sum(total) FROM shop.orders WHERE toDate(ordered_at) = '2025-03-04'",

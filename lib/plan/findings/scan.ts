@@ -98,11 +98,16 @@ export function poorlyPrunedScan(step: Step, context: Context, share = UNPRUNED_
   return scan.conditions.length > 0 && !keepsManyRows(scan, context) ? scan : undefined;
 }
 
+/** The rows after which a LIMIT ends the read, when nothing between them waits for all rows. */
+export function limitAfter({ step }: Scan, context: Context): number | undefined {
+  const next = stepsAfter(step, context).find((after) => !isRowByRow(after));
+  return next?.type === 'Limit' ? next.limit : undefined;
+}
+
 export function keepsManyRows(scan: Scan, context: Context): boolean {
   if (scan.keptRows === undefined) return false;
   // A LIMIT that was filled has ended the read early, so the rows kept say nothing of the filter.
-  const limit = stepsAfter(scan.step, context).find((step) => !isRowByRow(step));
-  const endedEarly = limit?.type === 'Limit' && scan.keptRows >= (limit.limit ?? Infinity);
+  const endedEarly = scan.keptRows >= (limitAfter(scan, context) ?? Infinity);
   return endedEarly || scan.keptRows > scan.rows * SELECTIVE_SHARE;
 }
 

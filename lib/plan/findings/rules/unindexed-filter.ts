@@ -2,7 +2,7 @@ import type { Test } from '../conditions';
 import type { Severity } from '../finding';
 import { hasFewValues } from '../index-candidates';
 import type { Rule } from '../rule';
-import { codeEvidence, filterEvidence, indexedColumns, poorlyPrunedScan, readEvidence, type Scan } from '../scan';
+import { codeEvidence, filterEvidence, indexedColumns, limitAfter, poorlyPrunedScan, readEvidence, type Scan } from '../scan';
 
 export const unindexedFilter: Rule = {
   id: 'unindexed-filter',
@@ -14,8 +14,11 @@ export const unindexedFilter: Rule = {
     const unserved = scan.conditions.filter(({ columns }) => columns.some((column) => !indexed.includes(column)));
     const tests = unserved.flatMap((condition) => condition.branches ?? condition).flatMap(({ test }) => test ?? []);
     if (tests.length === 0) return undefined;
+    const severity = severityOf(scan, tests);
+    // A filter that many rows pass soon fills a LIMIT, which ends the read.
+    if (severity !== 'high' && limitAfter(scan, context) !== undefined) return undefined;
     return {
-      severity: severityOf(scan, tests),
+      severity,
       title: 'The primary key cannot use this filter',
       evidence: [
         ...filterEvidence(unserved),
