@@ -55,7 +55,7 @@ export function FindingsPanel({ findings, plan, target, selectedStepId, onSelect
           <h3>
             <CircleCheck aria-hidden /> Nothing found
           </h3>
-          <p>Reads of small tables pass every check. {hints.join(' ')}</p>
+          <p>The plan shows none of the problems below on a read large enough to matter. {hints.join(' ')}</p>
           {checks}
         </div>
       ) : (

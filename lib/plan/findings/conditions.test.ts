@@ -14,9 +14,18 @@ test.each([
   expect(joinConditions(conditions)).toBe("a = 'x AND y' AND (b < 1 OR c LIKE '%z')");
 });
 
-test.each(['a != 1', 'a NOT IN (1, 2)', "a NOT LIKE 'x%'", 'NOT (a = 1)', 'a = b', 'a', 'has(a', 'a = ', 'a = 1 AND b = 2 OR c = 3'])(
-  'sees no single test in %s',
-  (filter) => expect(readConditions(filter).map(({ test }) => test)).toEqual([undefined]),
+test.each([
+  'a != 1',
+  'a NOT IN (1, 2)',
+  "a NOT LIKE 'x%'",
+  'NOT (a = 1)',
+  'a = b',
+  'a',
+  'has(a',
+  'a = ',
+  'a = 1 AND b = 2 OR c = 3',
+])('sees no single test in %s', (filter) =>
+  expect(readConditions(filter).map(({ test }) => test)).toEqual([undefined]),
 );
 
 test('lists the items of a key', () => {

@@ -20,7 +20,7 @@ const REMEDIES = new Map([
 
 export const singleStream: Rule = {
   id: 'single-stream',
-  looksFor: 'A single-stream stage that dominates',
+  looksFor: 'A slow single-stream stage',
   needs: 'run',
   check({ type, figures }, { plan }) {
     const totalMs = measured(plan.summary?.executionMs) ?? measured(plan.summary?.timeMs);

@@ -2,7 +2,15 @@ import type { Test } from '../conditions';
 import type { Severity } from '../finding';
 import { hasFewValues } from '../index-candidates';
 import type { Rule } from '../rule';
-import { codeEvidence, filterEvidence, indexedColumns, limitAfter, poorlyPrunedScan, readEvidence, type Scan } from '../scan';
+import {
+  codeEvidence,
+  filterEvidence,
+  indexedColumns,
+  limitAfter,
+  poorlyPrunedScan,
+  readEvidence,
+  type Scan,
+} from '../scan';
 
 export const unindexedFilter: Rule = {
   id: 'unindexed-filter',
