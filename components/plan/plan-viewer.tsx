@@ -128,6 +128,7 @@ export function PlanViewer(props: PlanViewerProps): ReactNode {
               </IconButton>
             </div>
           </div>
+          {plan.cutOff && <Notice tone="warning">This plan is cut off, so steps or details may be missing.</Notice>}
           {analysis.error !== undefined && <Notice tone="error">{errorMessage(analysis.error)}</Notice>}
           {/* The graph chooses its direction for the room that the panel leaves it. */}
           {panelOpen !== undefined && (

@@ -7,6 +7,8 @@ import { describeRows, type TreeNode } from './use-plan-tree';
 
 const THINNEST_PX = 1.25;
 const THICKEST_PX = 12;
+/** A handful of rows is a trickle, even in a plan that has no more. */
+const MIN_ROWS_FOR_THICKEST = 1000;
 const CURVES = { right: linkHorizontal(), down: linkVertical() };
 const ARROWHEADS = { right: 'm-5,-3.5l4,3.5l-4,3.5', down: 'm-3.5,-5l3.5,4l3.5,-4' };
 const ANCHORS = { [-1]: 'end', 0: 'middle', 1: 'start' } as const;
@@ -20,7 +22,10 @@ const MAX_ARROW_LINK_PX = 2.5;
 export const StepLinks = memo(function StepLinks({ nodes, layout }: { nodes: TreeNode[]; layout: Layout }): ReactNode {
   const { boxes, routes, flow } = layout;
   const isMeasured = nodes.some(({ rows }) => rows.kind === 'measured');
-  const mostRows = nodes.reduce((most, { rows }) => Math.max(most, rows.kind === 'measured' ? rows.value : 0), 1);
+  const mostRows = nodes.reduce(
+    (most, { rows }) => Math.max(most, rows.kind === 'measured' ? rows.value : 0),
+    MIN_ROWS_FOR_THICKEST,
+  );
 
   return nodes.map(({ step, rows, side }, position) => {
     const box = boxes[position]!;
