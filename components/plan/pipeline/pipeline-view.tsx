@@ -1,4 +1,4 @@
-import { useSyncExternalStore, type ReactNode } from 'react';
+import { useState, useSyncExternalStore, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Notice } from '@/components/ui/notice';
@@ -17,11 +17,23 @@ const pipelineJob = jobPerTarget(fetchPipeline);
 
 /** Asks the engine for a statement's pipeline, and shows it. Fills its parent. */
 export function PipelineView({ target, ...viewer }: PipelineViewProps): ReactNode {
-  const job = pipelineJob(target);
+  // A job runs once for each target object, so a retry takes a copy.
+  const [retry, setRetry] = useState<{ of: ExplainTarget; copy: ExplainTarget }>();
+  const job = pipelineJob(retry?.of === target ? retry.copy : target);
   const state = useSyncExternalStore(job.watch, job.state);
   if (state.status === 'done') return <PipelineViewer pipeline={state.value} {...viewer} />;
-  if (state.status === 'failed') return <Notice tone="error">{errorMessage(state.error)}</Notice>;
-  if (state.status === 'stopped') return <EmptyState title="Planning was stopped" />;
+  const again = (
+    <Button size="sm" onClick={() => setRetry({ of: target, copy: { ...target } })}>
+      Try again
+    </Button>
+  );
+  if (state.status === 'failed')
+    return (
+      <Notice tone="error" actions={again}>
+        {errorMessage(state.error)}
+      </Notice>
+    );
+  if (state.status === 'stopped') return <EmptyState title="Planning was stopped" actions={again} />;
   const stop = (
     <Button size="sm" onClick={job.stop}>
       Stop planning

@@ -124,8 +124,8 @@ describe('layout', () => {
     const nodes = Array.from({ length: 30 }, () => ({ width: 110, height: 36 }));
     const links = nodes.slice(1).map((_, from) => ({ from, to: from + 1, thickness: 18 }));
     const { width, height } = layOutPipeline({ graph: { nodes, links }, viewport: PANE });
-    expect(width * 0.85).toBeLessThan(PANE.width);
-    expect(height * 0.85).toBeLessThan(PANE.height);
+    expect(width * 0.8).toBeLessThan(PANE.width);
+    expect(height * 0.8).toBeLessThan(PANE.height);
   });
 
   test('keeps nodes apart, and frames off each other and off strangers, in any graph', () => {

@@ -14,6 +14,8 @@ const MARGINS_PX = 40;
 const GUTTER_GAP_PX = 9;
 const TRACK_GAP_PX = 4;
 const TURN_PX = 18;
+/** Left free under the last of several rows, which would else end behind the canvas's buttons. */
+const FOOT_PX = 34;
 /** A row may end this many columns early, to end with a step. */
 const MAX_SHORTFALL_COLUMNS = 2;
 
@@ -141,5 +143,12 @@ function placeRows(graph: StripGraph, { columns, layerOf, boxes, lanes }: Strip,
     const outlet = { x: source.x + source.width, y: source.y + source.height / 2 };
     routes[link] = [outlet, ...routes[link]!.slice(1, -1), { x: target.x, y: target.y + target.height / 2 }];
   });
-  return { flow: 'right', width: right, height: bottom, boxes: placed, routes, frames };
+  return {
+    flow: 'right',
+    width: right,
+    height: bottom + (starts.length > 1 ? FOOT_PX : 0),
+    boxes: placed,
+    routes,
+    frames,
+  };
 }
