@@ -44,7 +44,9 @@ const MAX_AGGREGATE_NAME_LENGTH = 1000;
 
 function finderOf(entries: FunctionEntry[]): (name: string) => FunctionEntry | undefined {
   const exact = new Map(entries.map((entry) => [entry.name, entry]));
-  const anyCase = new Map(entries.filter((it) => it.caseInsensitive).map((it) => [it.name.toLowerCase(), it]));
+  // Reversed, so that of several spellings the first is kept.
+  const caseless = entries.filter((entry) => entry.caseInsensitive).reverse();
+  const anyCase = new Map(caseless.map((entry) => [entry.name.toLowerCase(), entry]));
   return (name) => exact.get(name) ?? anyCase.get(name.toLowerCase());
 }
 

@@ -3,7 +3,10 @@ import { tokenize } from '@/lib/sql/lexer';
 import { quoteString } from '@/lib/sql/quote';
 import { INDEX_PATH, locateDocs } from './model';
 import type { DocsShard, EntryDocs, EntryKind, IndexEntry, ReferenceIndex } from './model';
+import { OTHER_SPELLINGS, OWN_ADDITIONS, OWN_FUNCTIONS } from './own-entries';
 import { cleanMarkdown, linkedNames, parseArguments, parseExamples, parseTyped } from './parse-docs';
+import { withProseParts } from './parse-prose';
+import { parseSignatures } from './signature';
 
 export type QueryRows = <Row>(sql: string) => Row[];
 
@@ -50,6 +53,15 @@ const SOURCES: Record<EntryKind, string> = {
   skipIndex: documented('Data Skipping Index'),
 };
 
+const ANCHOR_PAGES: Partial<Record<EntryKind, string>> = {
+  function: '/sql-reference/functions/regular-functions',
+  aggregate: '/sql-reference/aggregate-functions/reference',
+  setting: '/operations/settings/settings',
+  mergeTreeSetting: '/operations/settings/merge-tree-settings',
+};
+/** These are never called, so there is no form or argument to look for in their prose. */
+const PROSE_IS_PLAIN: EntryKind[] = ['setting', 'mergeTreeSetting', 'combinator'];
+
 const unlessEmpty = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);
 const flag = (value?: number | null): boolean | undefined => (typeof value === 'number' ? value === 1 : undefined);
 
@@ -95,22 +107,31 @@ export function extractReference(query: QueryRows): Map<string, ReferenceIndex |
   const functionNames = new Set(functions.map((row) => row.name));
   const shards = new Map<string, DocsShard>();
 
+  const store = (kind: EntryKind, docs: EntryDocs): void => {
+    const { path, key } = locateDocs(kind, docs.name);
+    shards.set(path, { ...shards.get(path), [key]: docs });
+  };
+
   const readKind = (kind: EntryKind): IndexEntry[] => {
     const rows = query<Row>(`SELECT * FROM (${SOURCES[kind]}) ORDER BY name`);
-    const byName = new Map(rows.map((row) => [row.name, row]));
+    const names = new Set(rows.map((row) => row.name));
     const isFunction = kind === 'function' || kind === 'aggregate';
-    const linkable = isFunction ? functionNames : new Set(byName.keys());
+    const linkable = isFunction ? functionNames : names;
+    const mainName = (row: Row): string => (names.has(row.alias_to ?? '') ? row.alias_to! : row.name);
+    const byName = new Map<string, EntryDocs>();
+    for (const row of rows.filter((it) => mainName(it) === it.name)) {
+      const description = linkAnchors(row.description, ANCHOR_PAGES[kind], linkable);
+      const docs = withOwnAdditions(kind, toDocs({ ...row, description }, rows, linkable));
+      byName.set(row.name, PROSE_IS_PLAIN.includes(kind) ? docs : withProseParts(docs));
+      store(kind, byName.get(row.name)!);
+    }
     return rows.map((row) => {
-      const main = byName.get(row.alias_to ?? '') ?? row;
-      if (main === row) {
-        const { path, key } = locateDocs(kind, row.name);
-        shards.set(path, { ...shards.get(path), [key]: toDocs(row, rows, linkable) });
-      }
+      const docs = byName.get(mainName(row));
       return {
         name: row.name,
-        aliasOf: main === row ? undefined : main.name,
-        category: main.categories || undefined,
-        signature: isFunction ? firstSignature(main) : undefined,
+        aliasOf: mainName(row) === row.name ? undefined : mainName(row),
+        category: docs?.category,
+        signature: docs && (isFunction || kind === 'tableFunction') ? firstSignature(docs) : undefined,
         caseInsensitive: row.case_insensitive ? true : undefined,
         uses: isFunction ? uses.get(row.name) : undefined,
       };
@@ -123,11 +144,48 @@ export function extractReference(query: QueryRows): Map<string, ReferenceIndex |
     entries: Object.fromEntries(kinds.map((kind) => [kind, readKind(kind)])) as ReferenceIndex['entries'],
     keywords: query<{ keyword: string }>('SELECT keyword FROM system.keywords ORDER BY 1').map((row) => row.keyword),
   };
+  addOwnFunctions(index.entries.function, (docs) => store('function', docs));
   return new Map<string, ReferenceIndex | DocsShard>([[INDEX_PATH, index], ...shards]);
 }
 
-/** The syntax may list several forms, or begin with a comment or an operator form. */
-function firstSignature(row: Row): string | undefined {
-  const lines = (row.syntax ?? '').split('\n').map((line) => line.trim());
-  return lines.find((line) => line.toLowerCase().startsWith(`${row.name.toLowerCase()}(`) && /[)\]]$/.test(line));
+/** The syntax may list several forms, begin with a comment or an operator form, or use an alias. */
+function firstSignature({ name, syntax = '', aliases = [] }: EntryDocs): string | undefined {
+  const [form] = parseSignatures(syntax, [name, name.replace(/IgnoreSet$/, ''), ...aliases]);
+  return form && name + form.label.slice(form.name.length);
+}
+
+/** A link such as `[age](#age)` counts on both entries being on one page. */
+function linkAnchors(markdown: string, page: string | undefined, names: Set<string>): string {
+  return markdown.replace(/\[(`?(\w+)`?)\]\(#(\w+)\)/g, (link, label: string, word: string, anchor: string) => {
+    const name = [anchor, word].find((candidate) => names.has(candidate));
+    return page && name ? `[${label}](${page}#${name})` : link;
+  });
+}
+
+function withOwnAdditions(kind: EntryKind, docs: EntryDocs): EntryDocs {
+  const own = Object.entries(OWN_ADDITIONS[locateDocs(kind, docs.name).key] ?? {});
+  const needed = own.filter(([field]) => !docs[field as keyof EntryDocs]);
+  if (needed.length === 0) return docs;
+  return { ...docs, ...Object.fromEntries(needed), ownText: docs.description ? 'part' : 'all' };
+}
+
+/** Adds only what the engine does not list, so a build that has a function shows the engine's own docs for it. */
+function addOwnFunctions(entries: IndexEntry[], store: (docs: EntryDocs) => void): void {
+  const isListed = (name: string): boolean => entries.some((entry) => entry.name === name);
+  for (const { unlisted, caseInsensitive, ...docs } of OWN_FUNCTIONS.filter((own) => !isListed(own.name))) {
+    store({ ...docs, ownText: 'all' });
+    const entry = {
+      name: docs.name,
+      category: docs.category,
+      signature: firstSignature(docs),
+      unlisted,
+      caseInsensitive,
+    };
+    const aliases = (docs.aliases ?? []).filter((name) => !isListed(name));
+    entries.push(entry, ...aliases.map((name) => ({ ...entry, name, aliasOf: docs.name })));
+  }
+  for (const name of OTHER_SPELLINGS.filter((spelling) => !isListed(spelling))) {
+    const same = entries.find((entry) => entry.caseInsensitive && entry.name.toLowerCase() === name.toLowerCase());
+    if (same) entries.push({ ...same, name, aliasOf: same.aliasOf ?? same.name, uses: undefined });
+  }
 }

@@ -50,7 +50,6 @@ export interface Example {
   response: string;
 }
 
-/** Engines, formats, table functions and most types are documented in prose, so they fill little but `description`. */
 export interface EntryDocs {
   name: string;
   /** Markdown. */
@@ -61,6 +60,10 @@ export interface EntryDocs {
   parameters?: Argument[];
   returns?: Omit<Argument, 'name'>;
   examples?: Example[];
+  /** `arguments` and `examples` were read out of `description`, which still holds them. */
+  partsInProse?: true;
+  /** Written by us and not by ClickHouse: the whole entry, or what the engine's own left out. */
+  ownText?: 'all' | 'part';
   introducedIn?: string;
   category?: string;
   aliases?: string[];

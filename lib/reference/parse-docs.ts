@@ -1,13 +1,23 @@
 /** Reads the Markdown in which the engine documents itself. It is written for ClickHouse's docs site. */
 import type { Argument, Example } from './model';
 
-const DOCS_SITE = 'https://clickhouse.com/docs';
+export const DOCS_SITE = 'https://clickhouse.com/docs';
 const FENCED_CODE = /(^[ \t]*```[^]*?^[ \t]*```)/m;
 const LINK = /(!?)\[((?:[^[\]\n]|\[[^[\]\n]*\])*)\]\(([^()\s]*(?:\([^()\s]*\)[^()\s]*)*)\)/g;
 const TYPE_LINK = /\[`([^`]+)`\]\([^()\s]*\)$/;
 
+const SITE_SECTION = /^(?:\.\.?\/)*(?=(?:sql-reference|operations|engines|interfaces|reference|guides)\/)/;
+const SQL_SECTION = /^(?:\.\.?\/)+(?=(?:data-types|functions|aggregate-functions|table-functions|statements)\/)/;
+/** Inline code comes first in each pattern that has it, so that what it holds is left alone. */
+const HTML = /(`[^`\n]*`)|<(\/?)(details|summary|div|iframe|a|ul|li|p|br|sup|sub|b|i)\b[^<>]*>/g;
+const HTML_AS_TEXT: Record<string, string> = { br: ' ', li: ' • ', sup: '^', summary: '**', '/summary': '**\n' };
+
 function cleanProse(prose: string): string {
   return prose
+    .replace(/<!--[^]*?-->|\{\/\*[^]*?\*\/\}/g, '')
+    .replace(/^ *<(?=details|summary)/gm, '<')
+    .replace(/<a href="([^"]+)"[^<>]*>([^<]*)<\/a>/g, '[$2]($1)')
+    .replace(HTML, (_, code: string | undefined, slash: string, tag: string) => code ?? HTML_AS_TEXT[slash + tag] ?? '')
     .replace(/^import .* from .*$/gm, '')
     .replace(/ *\{#[\w-]+\} *$/gm, '')
     .replace(
@@ -18,12 +28,13 @@ function cleanProse(prose: string): string {
       },
     )
     .replace(/^ *:::+ *$|^ *<\/?[A-Z]\w*(?: [^<>\n]*)?\/?> *$/gm, '')
-    .replace(LINK, (link, isImage: string, label: string, target: string) => {
+    .replace(LINK, (link, isImage: string, label: string, written: string) => {
+      const target = written.replace(SITE_SECTION, '/').replace(SQL_SECTION, '/sql-reference/');
       // A picture would be fetched from another host, and a relative link has no page to start from.
       if (isImage) return '';
       if (/^https?:/.test(target)) return link;
-      if (!target.startsWith('/')) return /^[#.]|\/|\.md/.test(target) ? label : link;
-      return `[${label}](${DOCS_SITE}${target.replace(/^\/docs(?=\/)/, '').replace(/(?:\/index)?\.mdx?(?=#|$)/, '')})`;
+      if (!target.startsWith('/')) return /^[#.]|\/|\.md/.test(target) ? label : link.replace('](', ']\\(');
+      return `[${label}](${DOCS_SITE}${target.replace(/^\/docs(?=\/)/, '').replace(/(?:\/index)?\.mdx?\/?(?=#|$)/, '')})`;
     })
     .replace(/\n{3,}/g, '\n\n');
 }

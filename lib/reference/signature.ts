@@ -1,6 +1,6 @@
 /**
  * Reads a form of a call as the docs write it: `bar(x, min, max[, width])`, `uniq(x[, ...])`, `quantile[(level)](expr)`.
- * The notation is loose: brackets mean "optional" unless they hold tuples or strings, and are not always closed.
+ * The notation is loose: brackets mean "optional" unless they hold tuples, strings or needles, and are not always closed.
  */
 import type { Range } from '@/lib/sql/lexer';
 
@@ -26,7 +26,7 @@ export interface Signature {
 }
 
 const ELLIPSIS = /\.{2,}|…/;
-const LITERAL_ARRAY = /^\[\s*(?:\(|'[^']*'\s*(?:,\s*(?:'|\.\.)|\.\.))/;
+const LITERAL_ARRAY = /^\[\s*(?:\(|(?:needle|pattern|substr)_?1\b|'[^']*'\s*(?:,\s*(?:'|\.\.)|\.\.))/;
 
 /** Where the bracket, parenthesis or quote at `start` closes; -1 if it does not. */
 function closerOf(text: string, start: number): number {
@@ -95,7 +95,9 @@ export function parseSignatures(syntax: string, names: string[]): Signature[] {
   let end = 0;
   for (const call of text.matchAll(/\b(\w+) ?\[?\(/g)) {
     if (call.index < end || !wanted.has(call[1]!.toLowerCase())) continue;
-    const found = parseSignature(text.slice(call.index));
+    const rest = text.slice(call.index);
+    // The docs of multiSearchFirstIndexCaseInsensitive forget the last parenthesis.
+    const found = parseSignature(rest) ?? parseSignature(`${rest})`);
     if (!found) continue;
     end = call.index + found.label.length;
     const line = found.label.replace(/\s+/g, ' ').replace(/\( /g, '(').replace(/ \)/g, ')');
