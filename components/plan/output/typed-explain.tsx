@@ -7,7 +7,7 @@ import { ExplainOutputView } from './explain-output-view';
 import styles from './output.module.css';
 
 const MODES = [
-  { value: 'drawn', label: 'Drawn' },
+  { value: 'drawn', label: 'Visual' },
   { value: 'raw', label: 'Raw' },
 ] as const;
 

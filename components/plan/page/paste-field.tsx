@@ -1,5 +1,5 @@
 import { FolderOpen } from 'lucide-react';
-import { useId, useRef, type DragEvent, type ReactNode, type RefObject } from 'react';
+import { useEffect, useId, useRef, type ReactNode, type RefObject } from 'react';
 import { Button } from '@/components/ui/button';
 import { errorMessage } from '@/lib/engine/errors';
 import { formatBytes } from '@/lib/format';
@@ -11,12 +11,16 @@ interface PasteFieldProps {
   label: string;
   note?: string;
   hidden?: boolean;
+  /** Also takes a file that is dropped elsewhere on the page, which the browser would open in the page's place. */
+  takesStrayDrops: boolean;
   onSubmit(): void;
+  onFileOpened(): void;
   onError(message: string): void;
 }
 
 /** The textarea owns its text, so whatever is pasted before the page's script has loaded stays. */
-export function PasteField({ ref, label, note, hidden, onSubmit, onError }: PasteFieldProps): ReactNode {
+export function PasteField(props: PasteFieldProps): ReactNode {
+  const { ref, label, note, hidden, takesStrayDrops, onSubmit, onFileOpened, onError } = props;
   const id = useId();
   const picker = useRef<HTMLInputElement>(null);
 
@@ -31,20 +35,28 @@ export function PasteField({ ref, label, note, hidden, onSubmit, onError }: Past
       // This throws for a file that is no plan, which must not replace what was pasted.
       if (ref.current!.value.trim()) readExplain(text);
       ref.current!.value = text;
-      onSubmit();
+      onFileOpened();
     } catch (error) {
       onError(`${file.name} could not be opened. ${errorMessage(error)}`);
     }
   }
 
   function onDrag(event: DragEvent): void {
-    if (!event.dataTransfer.types.includes('Files')) return;
+    if (event.defaultPrevented || !event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
     if (event.type === 'drop') void open(event.dataTransfer.files[0]);
   }
 
+  useEffect(() => {
+    const area = takesStrayDrops ? document.body : ref.current!;
+    const listening = new AbortController();
+    area.addEventListener('dragover', onDrag, { signal: listening.signal });
+    area.addEventListener('drop', onDrag, { signal: listening.signal });
+    return () => listening.abort();
+  });
+
   return (
-    <div className={styles.field} hidden={hidden} onDragOver={onDrag} onDrop={onDrag}>
+    <div className={styles.field} hidden={hidden}>
       <div className={styles.caption}>
         <label htmlFor={id}>{label}</label>
         <span>{note}</span>

@@ -23,6 +23,7 @@ export function PlanPage(): ReactNode {
   const back = useRef<HTMLButtonElement>(null);
   const [comparing, setComparing] = useState(false);
   const [shown, setShown] = useState<Pasted>();
+  const [shownCount, setShownCount] = useState(0);
   const [error, setError] = useState<string>();
   const isHydrated = useSyncExternalStore(
     neverChanges,
@@ -33,13 +34,19 @@ export function PlanPage(): ReactNode {
   // The control that had the focus has just been hidden.
   useEffect(() => (shown ? back : comparing ? second : first).current?.focus(), [shown, comparing]);
 
+  function fail(message: string): void {
+    setError(message);
+    setShown(undefined);
+  }
+
   async function show(): Promise<void> {
     try {
       const { readPasted } = await import('./read-pasted');
       setShown(readPasted(first.current!.value, comparing ? second.current!.value : ''));
+      setShownCount((count) => count + 1);
       setError(undefined);
     } catch (failure) {
-      setError(errorMessage(failure));
+      fail(errorMessage(failure));
     }
   }
 
@@ -53,7 +60,11 @@ export function PlanPage(): ReactNode {
     setShown(undefined);
   }
 
-  const field = { onSubmit: show, onError: setError };
+  function showIfComplete(): void {
+    if (!comparing || (first.current!.value && second.current!.value)) void show();
+  }
+
+  const field = { onSubmit: show, onFileOpened: showIfComplete, onError: fail };
   return (
     <div className={styles.page}>
       {shown && (
@@ -70,7 +81,7 @@ export function PlanPage(): ReactNode {
               </Button>
             )}
           </div>
-          <ErrorBoundary>
+          <ErrorBoundary key={shownCount}>
             <Suspense>
               <PastedView pasted={shown} />
             </Suspense>
@@ -81,8 +92,21 @@ export function PlanPage(): ReactNode {
         <h1>See a ClickHouse plan</h1>
         <p>Paste or drop the output of any EXPLAIN, just as you copied it. It stays in this browser.</p>
         <div className={styles.fields}>
-          <PasteField ref={first} label="Paste a plan" note={comparing ? 'before' : undefined} {...field} />
-          <PasteField ref={second} label="Second plan" note="after" hidden={!comparing} {...field} />
+          <PasteField
+            ref={first}
+            label="Paste a plan"
+            takesStrayDrops={!comparing}
+            note={comparing ? 'before' : undefined}
+            {...field}
+          />
+          <PasteField
+            ref={second}
+            label="Second plan"
+            takesStrayDrops={comparing}
+            note="after"
+            hidden={!comparing}
+            {...field}
+          />
         </div>
         {error && <Notice tone="error">{error}</Notice>}
         <div className={styles.buttons}>
