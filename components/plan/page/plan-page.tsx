@@ -90,7 +90,7 @@ export function PlanPage(): ReactNode {
       )}
       <div className={styles.form} hidden={shown !== undefined}>
         <h1>See a ClickHouse plan</h1>
-        <p>Paste or drop the output of any EXPLAIN, just as you copied it. It stays in this browser.</p>
+        <p>Paste or drop the output of EXPLAIN, just as you copied it. It stays in this browser.</p>
         <div className={styles.fields}>
           <PasteField
             ref={first}
