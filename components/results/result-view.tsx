@@ -15,9 +15,13 @@ interface ResultViewProps {
   sql: string;
   /** Shown in the notice of a capped result: a way to raise the budget. */
   cappedActions?: ReactNode;
+  /** Shown at the end of a table's toolbar. */
+  actions?: ReactNode;
+  /** Leaves the toolbar out. */
+  compact?: boolean;
 }
 
-function Content({ result, sql }: ResultViewProps): ReactNode {
+function Content({ result, sql, actions, compact }: ResultViewProps): ReactNode {
   if (!result.hasOutput && result.state !== 'complete') return null;
   if (result.kind !== 'table') return <DocumentView result={result} />;
   if (!result.hasOutput) {
@@ -30,6 +34,12 @@ function Content({ result, sql }: ResultViewProps): ReactNode {
   const isEmpty = result.state === 'complete' && result.rowCount + result.summaryRows.length === 0;
   return (
     <>
+      {!compact && actions && (
+        <div className={styles.caption}>
+          <span />
+          {actions}
+        </div>
+      )}
       <Grid result={result} sql={sql} />
       {isEmpty && (
         <div className={styles.noRows}>
@@ -55,14 +65,14 @@ function Shortfall({ result, cappedActions }: Omit<ResultViewProps, 'sql'>): Rea
 }
 
 /** Fills its parent with a result of any kind, and follows it while it loads. */
-export function ResultView({ result, sql, cappedActions }: ResultViewProps): ReactNode {
+export function ResultView({ result, cappedActions, ...rest }: ResultViewProps): ReactNode {
   useResultUpdates(result);
   // Scroll position, widths and the active cell belong to one result.
   const [shown, setShown] = useState({ result, key: 0 });
   if (shown.result !== result) setShown({ result, key: shown.key + 1 });
   return (
     <div className={styles.view}>
-      <Content key={shown.key} result={result} sql={sql} />
+      <Content key={shown.key} result={result} {...rest} />
       <div className={styles.shortfall}>
         <Shortfall result={result} cappedActions={cappedActions} />
       </div>

@@ -1,14 +1,13 @@
-import { BoundedCache } from './bounded-cache';
-
 const NEWLINE = 0x0a;
-/** How many blocks keep their line offsets. A screenful touches a few. */
-const INDEXED_BLOCKS = 64;
+/** Blocks end at the first line past this size, so that indexing or decoding one is a small step. */
+const BLOCK_BYTES = 32 * 1024;
 
 interface Block {
   /** Whole lines, each with its newline. */
   bytes: Uint8Array;
   firstLine: number;
   lineCount: number;
+  offsets?: Uint32Array;
 }
 
 /**
@@ -19,7 +18,6 @@ export class LineStore {
   lineCount = 0;
   private readonly blocks: Block[] = [];
   private unfinished: Uint8Array[] = [];
-  private readonly offsets = new BoundedCache(INDEXED_BLOCKS, lineOffsets);
 
   /** Keeps `chunk` itself, so the caller must not write to it again. */
   append(chunk: Uint8Array): void {
@@ -30,7 +28,11 @@ export class LineStore {
       this.addBlock(concat([...this.unfinished, chunk.subarray(0, start)]));
       this.unfinished = [];
     }
-    if (start < end) this.addBlock(chunk.subarray(start, end));
+    while (start < end) {
+      const blockEnd = chunk.indexOf(NEWLINE, Math.min(end - 1, start + BLOCK_BYTES)) + 1;
+      this.addBlock(chunk.subarray(start, blockEnd));
+      start = blockEnd;
+    }
     if (end < chunk.length) this.unfinished.push(chunk.subarray(end));
   }
 
@@ -43,9 +45,20 @@ export class LineStore {
   line(index: number): Uint8Array {
     if (!(index >= 0 && index < this.lineCount)) throw new RangeError(`No line ${index} among ${this.lineCount}`);
     const block = this.blockOf(index);
-    const offsets = this.offsets.get(block);
+    const offsets = (block.offsets ??= lineOffsets(block));
     const line = index - block.firstLine;
     return block.bytes.subarray(offsets[line], offsets[line + 1]! - 1);
+  }
+
+  /** The lines from `start` up to `end`, a block at a time, each line with its newline. */
+  *spans(start: number, end: number): Generator<{ firstLine: number; bytes: Uint8Array }> {
+    for (let firstLine = start; firstLine < Math.min(end, this.lineCount);) {
+      const block = this.blockOf(firstLine);
+      const [from, to] = [firstLine - block.firstLine, Math.min(block.lineCount, end - block.firstLine)];
+      const offsets = to - from < block.lineCount && (block.offsets ??= lineOffsets(block));
+      yield { firstLine, bytes: offsets ? block.bytes.subarray(offsets[from], offsets[to]) : block.bytes };
+      firstLine += to - from;
+    }
   }
 
   private addBlock(bytes: Uint8Array): void {

@@ -1,3 +1,4 @@
+import type { Steps } from '@/lib/slices';
 import { BoundedCache } from './bounded-cache';
 import { LineStore } from './line-store';
 import { StreamedResult } from './streamed-result';
@@ -54,6 +55,35 @@ export class TableResult extends StreamedResult {
     return { text: parseField(start.replace(/\\+$/, '')), isCut: true };
   }
 
+  /** A row's or summary's fields as they arrived, for `parseField`. */
+  rawFields(line: number): string[] {
+    return decodeText(this.lines.line(this.firstRowLine + line)).split('\t');
+  }
+
+  /** Visits the rows from `start` up to `end` in order, each as the line that arrived. Run it with `runSliced`. */
+  *scanLines(visit: (line: string, row: number) => void, start: number = 0, end: number = this.rowCount): Steps<void> {
+    for (const { firstLine, bytes } of this.lines.spans(this.firstRowLine + start, this.firstRowLine + end)) {
+      const text = decodeText(bytes);
+      let row = firstLine - this.firstRowLine;
+      for (let at = 0; at < text.length;) {
+        const lineEnd = text.indexOf('\n', at);
+        visit(text.slice(at, lineEnd), row++);
+        at = lineEnd + 1;
+      }
+      yield (row - start) / (end - start);
+    }
+  }
+
+  /** Visits one column's values in order, far faster than `cell` can. `null` is NULL. Run it with `runSliced`. */
+  scanColumn(
+    column: number,
+    visit: (text: string | null, row: number) => void,
+    start?: number,
+    end?: number,
+  ): Steps<void> {
+    return this.scanLines((line, row) => visit(parseField(fieldOf(line, column)), row), start, end);
+  }
+
   protected keep(chunk: Uint8Array): void {
     this.lines.append(chunk);
     if (!this.hasOutput) this.readHeader();
@@ -96,4 +126,11 @@ export class TableResult extends StreamedResult {
     }
     return { bytes, starts };
   }
+}
+
+function fieldOf(line: string, column: number): string {
+  let start = 0;
+  for (let skipped = 0; skipped < column; skipped++) start = line.indexOf('\t', start) + 1;
+  const end = line.indexOf('\t', start);
+  return end < 0 ? line.slice(start) : line.slice(start, end);
 }

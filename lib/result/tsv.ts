@@ -27,6 +27,7 @@ export function unescapeTsv(field: string): string {
  * escapes. The type cannot tell which form a Dynamic or Variant field has, but the first quote can: a string escapes it.
  */
 export function parseField(field: string): string | null {
+  if (!field.includes('\\')) return field;
   if (field === NULL_FIELD) return null;
   const quote = field.indexOf("'");
   return quote > 0 && field[quote - 1] !== '\\' ? field : unescapeTsv(field);
