@@ -5,10 +5,14 @@ export type Fit = (typeof Fit)[keyof typeof Fit];
 /** Below this many letters, nearly every name holds them somewhere. */
 const MIN_LOOSE_LETTERS = 3;
 const HUMP = /[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g;
+/** The same thousands of names are matched on every keystroke. */
+const knownHumps = new Map<string, string[]>();
 
 /** The words of a name in lower case: `toStartOfISOYear` gives to, start, of, iso, year. */
 export function humpsOf(name: string): string[] {
-  return (name.match(HUMP) ?? []).map((hump) => hump.toLowerCase());
+  let humps = knownHumps.get(name);
+  if (!humps) knownHumps.set(name, (humps = (name.match(HUMP) ?? []).map((hump) => hump.toLowerCase())));
+  return humps;
 }
 
 /** Whether the letters are the beginnings of the humps, one after another. */
