@@ -91,8 +91,14 @@ export function registerCompletion(): void {
       const document = modelDocument(model);
       const context = await modelContext(model);
       let completion = context && complete(context, document, offset);
-      const isUnasked = completion?.range.start === offset && triggerCharacter !== undefined && triggerCharacter !== '.';
-      if (isUnasked && !OPENS_AFTER_SPACE.has(completion!.wants) && !(triggerCharacter === ':' && completion!.wants === 'type')) return undefined;
+      const isUnasked =
+        completion?.range.start === offset && triggerCharacter !== undefined && triggerCharacter !== '.';
+      if (
+        isUnasked &&
+        !OPENS_AFTER_SPACE.has(completion!.wants) &&
+        !(triggerCharacter === ':' && completion!.wants === 'type')
+      )
+        return undefined;
       if (completion?.pending.length) {
         await answered(completion);
         completion = complete(context!, document, offset);

@@ -52,7 +52,7 @@ export function readCaret(sql: string, offset: number): Caret | undefined {
   const structure = readStructure(`${sql.slice(0, start)}_ ${sql.slice(end)}`);
 
   let level: Level = { before: [] };
-  for (let terms: Term[] | undefined = structure.terms; terms; ) {
+  for (let terms: Term[] | undefined = structure.terms; terms;) {
     const at: number = terms.findIndex((term) => term.end > start);
     const holder: Term | undefined = terms[at];
     level.before = terms.slice(0, at);
@@ -72,7 +72,10 @@ export function readCaret(sql: string, offset: number): Caret | undefined {
 
 /** The last words before the caret, in capitals; a bracketed group counts as its opening bracket. */
 export function lastWords({ before }: Level, count = 4): string {
-  return before.slice(-count).map((term) => (term.kind === 'quotedIdentifier' ? '_' : term.key || "'")).join(' ');
+  return before
+    .slice(-count)
+    .map((term) => (term.kind === 'quotedIdentifier' ? '_' : term.key || "'"))
+    .join(' ');
 }
 
 /** The name before the level's bracket. */
@@ -82,4 +85,5 @@ export const ownerOf = (level: Level): Term | undefined => level.outer?.before.a
 export const argumentIndex = (level: Level): number => level.before.filter((term) => term.key === ',').length;
 
 /** The terms since the last comma. */
-export const currentRun = ({ before }: Level): Term[] => before.slice(before.findLastIndex((term) => term.key === ',') + 1);
+export const currentRun = ({ before }: Level): Term[] =>
+  before.slice(before.findLastIndex((term) => term.key === ',') + 1);

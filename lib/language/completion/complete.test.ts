@@ -26,14 +26,21 @@ const requests: string[] = [];
 const engine = {
   async execute({ sql, format }: QueryRequest) {
     requests.push(sql);
-    return responseOf(session.text(sql, format));
+    return responseOf([session.text(sql, format)]);
   },
 };
 const reference = referenceOf(session);
 const index = await reference.index();
 const catalog = createCatalog(engine);
 const server = (await catalog.functions().settled).value!;
-const context: LanguageContext = { reference, index, catalog, engine, functions: functionTable(index, server), state: emptyState('default') };
+const context: LanguageContext = {
+  reference,
+  index,
+  catalog,
+  engine,
+  functions: functionTable(index, server),
+  state: emptyState('default'),
+};
 
 /** `|` marks the caret. */
 async function at(marked: string, within = context): Promise<Completion | undefined> {
@@ -144,7 +151,10 @@ test.each([
 ])('Enter accepts at %s: %s', async (marked, expected) => expect((await at(marked))?.isConfident).toBe(expected));
 
 test('a column shows its type, and a combined aggregate its signature', async () => {
-  expect((await at('SELECT ta| FROM visits ARRAY JOIN tags'))!.suggestions[0]).toMatchObject({ label: 'tags', detail: 'String' });
+  expect((await at('SELECT ta| FROM visits ARRAY JOIN tags'))!.suggestions[0]).toMatchObject({
+    label: 'tags',
+    detail: 'String',
+  });
   expect((await at('SELECT sumIf|'))!.suggestions[0]!.note).toMatch(/^sumIf\(\w+, cond\)$/);
 });
 
@@ -157,7 +167,9 @@ test('a function that the server lacks is marked, and comes after those that it 
 test('every listed function completes', () => {
   const names = readFileSync('testing/cases/function-names.txt', 'utf8').trim().split('\n');
   const offers = (sql: string, name: string): boolean =>
-    complete(context, updateDocument(sql), sql.length)!.suggestions.some(({ label }) => label.toLowerCase() === name.toLowerCase());
+    complete(context, updateDocument(sql), sql.length)!.suggestions.some(
+      ({ label }) => label.toLowerCase() === name.toLowerCase(),
+    );
   expect(names.filter((name) => !offers(`SELECT ${name}`, name) && !offers(`SELECT * FROM ${name}`, name))).toEqual([]);
 });
 
@@ -166,9 +178,16 @@ test('typing asks only for the columns of the tables in the statement, and only 
   requests.length = 0;
   const others = Array.from({ length: 5000 }, (_, n) => `SELECT a\nFROM other_${n};\n`).join('');
   for (const typed of ['n', 'ni', 'nic']) await at(`${others}SELECT ${typed}| FROM users`, fresh);
-  expect(requests).toEqual(['DESCRIBE TABLE system.columns', expect.stringMatching(/database = 'default' AND table = 'users'$/)]);
+  expect(requests).toEqual([
+    'DESCRIBE TABLE system.columns',
+    expect.stringMatching(/database = 'default' AND table = 'users'$/),
+  ]);
 
   requests.length = 0;
   for (const typed of ['u', 'us', 'use']) await at(`SELECT * FROM ${typed}|`, fresh);
-  expect(requests.map((sql) => /system\.\w+/.exec(sql)![0]).sort()).toEqual(['system.databases', 'system.tables', 'system.tables']);
+  expect(requests.map((sql) => /system\.\w+/.exec(sql)![0]).sort()).toEqual([
+    'system.databases',
+    'system.tables',
+    'system.tables',
+  ]);
 });

@@ -57,7 +57,14 @@ function scopeAt(sql: string, { structure, word }: Caret, { wants }: Place, cont
   return new Resolver(structure, { ...schema, columns }).scopeAt(word.start);
 }
 
-function offerNames(list: Suggestions, { wants }: Place, scope: Scope, context: LanguageContext, request: FunctionRequest, following: string): void {
+function offerNames(
+  list: Suggestions,
+  { wants }: Place,
+  scope: Scope,
+  context: LanguageContext,
+  request: FunctionRequest,
+  following: string,
+): void {
   const { qualifier, quote, word } = request.caret;
   const { functions, tableFunctions } = context.functions;
   if (wants === 'expression' || wants === 'column') {
@@ -65,7 +72,11 @@ function offerNames(list: Suggestions, { wants }: Place, scope: Scope, context: 
     offerColumns(list, scope, word.start, wants === 'expression');
     if (wants === 'column' || quote) return;
     const created = context.state.functions.filter((name) => !context.functions.resolveFunction(name));
-    offerFunctions(list, [...functions, ...created.map((name) => ({ name, kind: 'function', origin: 'user' }) as const)], request);
+    offerFunctions(
+      list,
+      [...functions, ...created.map((name) => ({ name, kind: 'function', origin: 'user' }) as const)],
+      request,
+    );
     offerCombined(list, request);
   } else if (wants === 'source' || wants === 'table') {
     offerTables(list, context, scope, qualifier.at(-1));
@@ -73,13 +84,19 @@ function offerNames(list: Suggestions, { wants }: Place, scope: Scope, context: 
     offerDatabases(list, context, following.startsWith('.') ? '' : '.');
     if (wants === 'source' && !quote) offerFunctions(list, tableFunctions, request);
   } else if (wants === 'database') offerDatabases(list, context, '');
-  else if (wants === 'aggregate') offerFunctions(list, functions.filter(({ kind }) => kind === 'aggregate'), { ...request, isNameOnly: true });
+  else if (wants === 'aggregate')
+    offerFunctions(
+      list,
+      functions.filter(({ kind }) => kind === 'aggregate'),
+      { ...request, isNameOnly: true },
+    );
   else if (wants !== 'keyword') offerEntries(list, context.index, wants, following);
 }
 
 /** `date` is more likely a column than the start of `dateDiff`, and `Title` than that of any function. */
 function looksUnfinished(best: Suggestion & { fit: Fit }, { typed, qualifier, quote, structure }: Caret): boolean {
-  const isSpeltOut = KEYWORDS.has(typed.toUpperCase()) || best.label.toUpperCase().split(' ')[0] === typed.toUpperCase();
+  const isSpeltOut =
+    KEYWORDS.has(typed.toUpperCase()) || best.label.toUpperCase().split(' ')[0] === typed.toUpperCase();
   if (qualifier.length > 0 || quote) return best.label !== typed;
   if (isSpeltOut || typed.length < MIN_CONFIDENT_LETTERS || best.fit > Fit.humps) return false;
   if (best.kind !== 'function' && best.kind !== 'aggregate') return best.kind !== 'keyword' || best.fit === Fit.prefix;
@@ -88,7 +105,12 @@ function looksUnfinished(best: Suggestion & { fit: Fit }, { typed, qualifier, qu
 }
 
 /** What fits at `offset`. It reads the one statement there. Undefined in comments, numbers and inline data. */
-export function complete(base: LanguageContext, document: SqlDocument, offset: number, everyday = EVERYDAY_FUNCTIONS): Completion | undefined {
+export function complete(
+  base: LanguageContext,
+  document: SqlDocument,
+  offset: number,
+  everyday = EVERYDAY_FUNCTIONS,
+): Completion | undefined {
   const { start, end } = sectionAt(document, offset);
   const sql = document.text.slice(start, end);
   const caret = readCaret(sql, offset - start);
@@ -107,9 +129,19 @@ export function complete(base: LanguageContext, document: SqlDocument, offset: n
     offerNames(list, place, scope, context, { functions: context.functions, caret, everyday, isNameOnly }, following);
   }
   for (const [rank, label] of (quote || qualifier.length > 0 ? [] : (place.keywords ?? [])).entries())
-    list.offer(label, WEIGHT.keyword - KEYWORD_STEP * rank, () => ({ label, kind: 'keyword', insert: { before: label } }));
+    list.offer(label, WEIGHT.keyword - KEYWORD_STEP * rank, () => ({
+      label,
+      kind: 'keyword',
+      insert: { before: label },
+    }));
 
   const suggestions = list.ranked();
   const isConfident = suggestions[0] !== undefined && looksUnfinished(suggestions[0], caret);
-  return { wants: place.wants, range: { start: start + word.start, end: start + word.end }, suggestions, isConfident, pending };
+  return {
+    wants: place.wants,
+    range: { start: start + word.start, end: start + word.end },
+    suggestions,
+    isConfident,
+    pending,
+  };
 }

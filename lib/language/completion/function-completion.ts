@@ -14,8 +14,9 @@ export interface FunctionRequest {
   isNameOnly: boolean;
 }
 
-function insertion({ name, signature = '' }: Pick<ResolvedFunction, 'name' | 'signature'>): Suggestion['insert'] {
-  if (/^\w+\(\)$/.test(signature)) return { before: `${name}()` };
+function insertion(name: string, kind: FunctionEntry['kind'], signature = ''): Suggestion['insert'] {
+  // A table function's first form may be its bare one: `numbers()`.
+  if (kind !== 'tableFunction' && /^\w+\(\)$/.test(signature)) return { before: `${name}()` };
   const needsParameters = /^\w+\([^[)][^)]*\)\(/.test(signature);
   return { before: `${name}(`, after: needsParameters ? ')()' : ')' };
 }
@@ -26,7 +27,7 @@ function toSuggestion({ name, entry, signature, combinators }: ResolvedFunction,
     label: name,
     kind: entry.kind,
     detail: entry.missing ? 'not on this server' : origin,
-    insert: isNameOnly ? { before: name } : insertion({ name, signature }),
+    insert: isNameOnly ? { before: name } : insertion(name, entry.kind, signature),
     docs: entry.origin === 'reference' ? { kind: entry.kind, entry } : undefined,
     note: combinators.length > 0 ? signature : entry.definition,
     missing: entry.missing,
@@ -59,7 +60,9 @@ export function offerFunctions(list: Suggestions, entries: readonly FunctionEntr
   const weigh = weigher(request);
   for (const entry of entries) {
     const { name, signature } = entry;
-    list.offer(name, weigh(entry, name), () => toSuggestion({ name, entry, signature, combinators: [] }, request.isNameOnly));
+    list.offer(name, weigh(entry, name), () =>
+      toSuggestion({ name, entry, signature, combinators: [] }, request.isNameOnly),
+    );
   }
 }
 
@@ -68,7 +71,9 @@ export function offerCombined(list: Suggestions, request: FunctionRequest): void
   const { functions, everyday, isNameOnly } = request;
   const weigh = weigher(request);
   const lower = list.typed.toLowerCase();
-  const stems = functions.functions.filter((entry) => entry.kind === 'aggregate' && lower.startsWith(entry.name.toLowerCase()));
+  const stems = functions.functions.filter(
+    (entry) => entry.kind === 'aggregate' && lower.startsWith(entry.name.toLowerCase()),
+  );
   const names = stems.flatMap((entry) => combinedNames(list.typed, entry.name, functions.combinators));
   for (const name of new Set([...[...everyday].filter((it) => it.endsWith('If')), ...names])) {
     const resolved = functions.resolveFunction(name);

@@ -24,7 +24,8 @@ export function offerMembers(list: Suggestions, scope: Scope, qualifier: string[
   const relation = scope.relations.find(({ names }) => names.includes(qualifier.at(-1)!));
   if (relation) return relation.columns.forEach((column) => isOffered(column.name) && offerBinding(list, column));
   const found = resolveName(scope, qualifier);
-  if (found.kind === 'binding' && found.type) for (const member of membersOf(found.type)) offerBinding(list, { ...member, kind: 'column' });
+  if (found.kind === 'binding' && found.type)
+    for (const member of membersOf(found.type)) offerBinding(list, { ...member, kind: 'column' });
   const prefix = `${qualifier.at(-1)}.`;
   const nested = scope.bindings.filter(({ name }) => name.startsWith(prefix));
   for (const binding of nested.filter((it, at) => nested.findIndex(({ name }) => name === it.name) === at))
@@ -37,28 +38,50 @@ export function offerColumns(list: Suggestions, scope: Scope, offset: number, ma
   for (const binding of scope.bindings) {
     const item = binding.kind === 'alias' ? binding.origin?.item : undefined;
     const isBeingDefined = item && item.start <= offset && offset <= item.end;
-    if (isOffered(binding.name) && !isBeingDefined) byName.set(binding.name, [...(byName.get(binding.name) ?? []), binding]);
+    if (isOffered(binding.name) && !isBeingDefined)
+      byName.set(binding.name, [...(byName.get(binding.name) ?? []), binding]);
   }
   for (const bindings of byName.values()) {
-    const owners = bindings.map(({ source }) => scope.relations.find((it) => it.source === source && scope.select?.sources.includes(source))?.names[0]);
+    const owners = bindings.map(
+      ({ source }) =>
+        scope.relations.find((it) => it.source === source && scope.select?.sources.includes(source))?.names[0],
+    );
     const isAmbiguous = mayQualify && owners[0] !== undefined && new Set(owners.filter(Boolean)).size > 1;
     if (isAmbiguous) bindings.forEach((binding, at) => owners[at] && offerBinding(list, binding, owners[at]));
     else offerBinding(list, bindings[0]!);
   }
-  for (const { names: [name], source } of mayQualify ? scope.relations : []) {
+  for (const {
+    names: [name],
+    source,
+  } of mayQualify ? scope.relations : []) {
     if (name === undefined || (!source.alias && scope.relations.length === 1)) continue;
     const detail = source.kind === 'table' && source.alias ? source.table.text : undefined;
-    list.offer(name, WEIGHT.table, () => ({ label: name, kind: 'table', detail, insert: { before: `${quoteIdentifier(name)}.` } }));
+    list.offer(name, WEIGHT.table, () => ({
+      label: name,
+      kind: 'table',
+      detail,
+      insert: { before: `${quoteIdentifier(name)}.` },
+    }));
   }
 }
 
 export function offerDatabases(list: Suggestions, { catalog, state }: LanguageContext, suffix: '' | '.'): void {
   for (const name of new Set([...(catalog.databases().value ?? []).map((it) => it.name), ...state.databases]))
-    list.offer(name, WEIGHT.database, () => ({ label: name, kind: 'database', detail: 'database', insert: { before: quoteIdentifier(name) + suffix } }));
+    list.offer(name, WEIGHT.database, () => ({
+      label: name,
+      kind: 'database',
+      detail: 'database',
+      insert: { before: quoteIdentifier(name) + suffix },
+    }));
 }
 
 /** The tables of `database`; without one, the CTEs, the temporary tables and those of the current database. */
-export function offerTables(list: Suggestions, { catalog, state }: LanguageContext, scope: Scope, database?: string): void {
+export function offerTables(
+  list: Suggestions,
+  { catalog, state }: LanguageContext,
+  scope: Scope,
+  database?: string,
+): void {
   const own = new Map<string, string>();
   for (const table of state.tables) {
     if (table.database === (database ?? state.database)) own.set(table.name, 'in this script');
@@ -67,8 +90,15 @@ export function offerTables(list: Suggestions, { catalog, state }: LanguageConte
   if (database === undefined) for (const cte of scope.ctes) own.set(cte.name.text, 'WITH');
 
   const offer = (name: string, detail: string, weight: number, note?: string): void =>
-    list.offer(name, weight, () => ({ label: name, kind: 'table', detail, note, insert: { before: quoteIdentifier(name) } }));
+    list.offer(name, weight, () => ({
+      label: name,
+      kind: 'table',
+      detail,
+      note,
+      insert: { before: quoteIdentifier(name) },
+    }));
   for (const [name, detail] of own) offer(name, detail, WEIGHT.column);
   for (const { name, engine, comment } of catalog.tables(database ?? state.database).value ?? [])
-    if (!own.has(name)) offer(name, engine, name.startsWith('.inner') ? WEIGHT.buried : WEIGHT.table, comment || undefined);
+    if (!own.has(name))
+      offer(name, engine, name.startsWith('.inner') ? WEIGHT.buried : WEIGHT.table, comment || undefined);
 }

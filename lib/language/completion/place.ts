@@ -45,13 +45,16 @@ const type: Rule = (caret) => {
   const { level } = caret;
   if (ownerOf(level)?.key === 'CODEC') return { wants: 'codec' };
   if (!beginsType(caret, level, currentRun(level))) return undefined;
-  return { wants: ownerOf(level)?.key.endsWith('AGGREGATEFUNCTION') && argumentIndex(level) === 0 ? 'aggregate' : 'type' };
+  return {
+    wants: ownerOf(level)?.key.endsWith('AGGREGATEFUNCTION') && argumentIndex(level) === 0 ? 'aggregate' : 'type',
+  };
 };
 
 const setting: Rule = ({ level, clause }, words, verb) => {
   const opener = level.before.findLastIndex((term) => term.key === 'SETTINGS' || term.key === 'SETTING');
   const isInList = clause ? clause.kind === 'SETTINGS' : opener >= 0 || verb === 'SET';
-  if (!isInList || (level.outer && opener < 0) || level.before[opener - 1]?.key === '.' || verb === 'SHOW') return undefined;
+  if (!isInList || (level.outer && opener < 0) || level.before[opener - 1]?.key === '.' || verb === 'SHOW')
+    return undefined;
   // SETTINGS max_threads = |
   if (words.endsWith(' =')) return only([]);
   if (!/ (?:SETTINGS?|SET|,)$/.test(words)) return undefined;
@@ -67,7 +70,8 @@ const format: Rule = ({ clause, level }, words) => {
 const definition: Rule = (caret, words, verb) => {
   const { level, clause, structure } = caret;
   if (clause || !['CREATE', 'ATTACH', 'ALTER'].includes(verb)) return undefined;
-  if (/ ENGINE(?: =)?$/.test(words)) return { wants: structure.terms[1]?.key === 'DATABASE' ? 'databaseEngine' : 'tableEngine' };
+  if (/ ENGINE(?: =)?$/.test(words))
+    return { wants: structure.terms[1]?.key === 'DATABASE' ? 'databaseEngine' : 'tableEngine' };
   const run = currentRun(level);
   if (words.endsWith(' TYPE') && run.some((term) => term.key === 'INDEX')) return { wants: 'skipIndex' };
   // ALTER TABLE t DROP COLUMN |
@@ -81,14 +85,23 @@ const definition: Rule = (caret, words, verb) => {
 const table: Rule = ({ clause, level }, words, verb) => {
   if (clause) {
     // FROM |, JOIN |, FROM a, |
-    const isSource = (clause.kind === 'FROM' || clause.kind === 'JOIN') && level.before.at(-1) === clause.keywords.at(-1);
+    const isSource =
+      (clause.kind === 'FROM' || clause.kind === 'JOIN') && level.before.at(-1) === clause.keywords.at(-1);
     return isSource ? { wants: 'source' } : undefined;
   }
   if (level.outer) return undefined;
-  if (/^ (?:USE|SHOW (?:TABLES|DICTIONARIES) (?:FROM|IN)|(?:DROP|DETACH|SHOW CREATE) DATABASE(?: IF EXISTS)?)$/.test(words)) return { wants: 'database' };
+  if (
+    /^ (?:USE|SHOW (?:TABLES|DICTIONARIES) (?:FROM|IN)|(?:DROP|DETACH|SHOW CREATE) DATABASE(?: IF EXISTS)?)$/.test(
+      words,
+    )
+  )
+    return { wants: 'database' };
   if (/^ (?:DESC|DESCRIBE)(?: TABLE)?$| INTO(?: TABLE)? FUNCTION$/.test(words)) return { wants: 'source' };
   if (verb === 'CREATE') return words.endsWith(' TO') ? { wants: 'table' } : undefined;
-  const isNamed = / (?:INTO|TABLE|VIEW|DICTIONARY|IF EXISTS)$|^ (?:UPDATE|DELETE FROM|SHOW CREATE|SHOW COLUMNS FROM|EXCHANGE TABLES)$/.test(words);
+  const isNamed =
+    / (?:INTO|TABLE|VIEW|DICTIONARY|IF EXISTS)$|^ (?:UPDATE|DELETE FROM|SHOW CREATE|SHOW COLUMNS FROM|EXCHANGE TABLES)$/.test(
+      words,
+    );
   return isNamed ? { wants: 'table', keywords: /^ DROP \w+$/.test(words) ? ['IF EXISTS'] : [] } : undefined;
 };
 
@@ -109,10 +122,21 @@ const expression: Rule = (caret, words, verb) => {
   if (clause?.kind === 'USING' || (owner?.key === 'EXCEPT' && isInBrackets)) return { wants: 'column' };
   if (words.endsWith(' WITH') && before.length > 1) return only(['TOTALS', 'ROLLUP', 'CUBE', 'FILL', 'TIES']);
 
-  const opensQuery = level.bracket === '(' && before.length === 0 && (!isName(owner) || /^(?:IN|FROM|JOIN|AS|EXISTS|WITH|SELECT)$/.test(owner!.key));
+  const opensQuery =
+    level.bracket === '(' &&
+    before.length === 0 &&
+    (!isName(owner) || /^(?:IN|FROM|JOIN|AS|EXISTS|WITH|SELECT)$/.test(owner!.key));
   // FROM (|
   if (opensQuery && /^(?:FROM|JOIN|AS)$/.test(owner?.key ?? '')) return only(['SELECT', 'WITH']);
-  const extra = opensQuery ? ['SELECT'] : words.endsWith(' SELECT') || (owner?.key === 'COUNT' && before.length === 0) ? ['DISTINCT'] : words.endsWith(' CASE') ? ['WHEN'] : words.endsWith(' BY') ? ['ALL'] : [];
+  const extra = opensQuery
+    ? ['SELECT']
+    : words.endsWith(' SELECT') || (owner?.key === 'COUNT' && before.length === 0)
+      ? ['DISTINCT']
+      : words.endsWith(' CASE')
+        ? ['WHEN']
+        : words.endsWith(' BY')
+          ? ['ALL']
+          : [];
   return { wants: 'expression', keywords: [...extra, ...OPERAND_STARTS] };
 };
 

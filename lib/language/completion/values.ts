@@ -17,7 +17,7 @@ const timeZones = new WeakMap<object, { names?: string[]; loaded: Promise<unknow
 /** The engine's own list; the browser's where there is none to be had. */
 function readTimeZones(engine: Pick<Engine, 'execute'> | undefined, pending: Promise<unknown>[]): string[] {
   if (engine && !timeZones.has(engine)) {
-    const loaded = selectRows(engine, { sql: 'SELECT time_zone FROM system.time_zones' }).then(
+    const loaded: Promise<unknown> = selectRows(engine, { sql: 'SELECT time_zone FROM system.time_zones' }).then(
       (rows) => timeZones.set(engine, { names: rows.map((row) => row.time_zone!), loaded }),
       () => timeZones.set(engine, { names: Intl.supportedValuesOf('timeZone'), loaded }),
     );
@@ -55,18 +55,28 @@ function parametersAt({ level }: Caret, { functions }: LanguageContext): string[
 
 const FORMAT_ARGUMENT: Record<string, number> = { FILE: 1, URL: 1, S3: 1, HDFS: 1, FORMAT: 0 };
 
-export function offerValues(list: Suggestions, caret: Caret, scope: Scope, context: LanguageContext, pending: Promise<unknown>[]): void {
+export function offerValues(
+  list: Suggestions,
+  caret: Caret,
+  scope: Scope,
+  context: LanguageContext,
+  pending: Promise<unknown>[],
+): void {
   const offer = (value: string, detail: string, weight: number): void =>
     list.offer(value, weight, () => ({ label: value, kind: 'value', detail, insert: { before: quoteString(value) } }));
 
   const path = comparedName(caret);
   const compared = resolveName(scope, path);
-  if (compared.kind === 'binding') for (const value of enumValues(compared.type ?? '')) offer(value, path.at(-1)!, WEIGHT.parameter);
+  if (compared.kind === 'binding')
+    for (const value of enumValues(compared.type ?? '')) offer(value, path.at(-1)!, WEIGHT.parameter);
   if (!caret.quote) return;
 
   const isZoneSetting = lastWords(caret.level, 2) === 'SESSION_TIMEZONE =';
   if (isZoneSetting || parametersAt(caret, context).some((name) => TIME_ZONE.test(name)))
     for (const zone of readTimeZones(context.engine, pending)) offer(zone, 'time zone', 0);
-  if (FORMAT_ARGUMENT[ownerOf(caret.level)?.key ?? ''] === argumentIndex(caret.level) && caret.clause?.kind !== 'SELECT')
+  if (
+    FORMAT_ARGUMENT[ownerOf(caret.level)?.key ?? ''] === argumentIndex(caret.level) &&
+    caret.clause?.kind !== 'SELECT'
+  )
     offerEntries(list, context.index, 'format', '', quoteString);
 }
