@@ -35,7 +35,8 @@ test('follows the database and the temporary tables of the tab’s session', asy
   await workbench.button('New tab').click();
   await workbench.setSql('SELECT * FROM ');
   await page.keyboard.type('s');
-  await expect(suggestions(page).first()).toContainText('system');
+  await expect(suggestions(page).filter({ hasText: 'system' })).toBeVisible();
+  await expect(suggestions(page).filter({ hasText: 'scratch' })).toHaveCount(0);
 });
 
 test('Enter makes a new line when the list opened by itself after a space', async ({ page, workbench }) => {

@@ -10,6 +10,7 @@ import { referenceOf } from '@/testing/reference';
 import { functionTable } from '../functions';
 import type { LanguageContext } from '../service';
 import { complete, type Completion } from './complete';
+import { excerptAt } from './excerpt';
 
 const session = openTestSession();
 for (const sql of [
@@ -87,6 +88,7 @@ test.each([
   'INSERT INTO users (user_id, «n|→nickname|»)',
   'ALTER TABLE users DROP COLUMN «n|→nickname|»',
   'DELETE FROM users WHERE «ni|→nickname|»',
+  'ALTER TABLE users ADD COLUMN age UInt8; SELECT «ni|→nickname|» FROM users',
   'USE «sh|→shop|»',
   'SELECT 1 SETTINGS max_block_size = 1, «max_thr|→max_threads = |»',
   'SET «max_thr|→max_threads|» = 1',
@@ -171,6 +173,15 @@ test('every listed function completes', () => {
       ({ label }) => label.toLowerCase() === name.toLowerCase(),
     );
   expect(names.filter((name) => !offers(`SELECT ${name}`, name) && !offers(`SELECT * FROM ${name}`, name))).toEqual([]);
+});
+
+test('of a huge statement only the ends and the lines near the caret are read', async () => {
+  const filler = 'user_id + 1,\n'.repeat(5000);
+  const marked = `SELECT\n${filler}nick|,\n${filler}1 FROM users`;
+  const caret = marked.indexOf('|');
+  expect(excerptAt(updateDocument(marked), caret).sql.length).toBeLessThan(marked.length / 5);
+  const { range, suggestions } = (await at(marked))!;
+  expect([range, suggestions[0]!.label]).toEqual([{ start: caret - 4, end: caret }, 'nickname']);
 });
 
 test('typing asks only for the columns of the tables in the statement, and only once', async () => {

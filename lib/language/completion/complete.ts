@@ -1,6 +1,6 @@
 /** Completion: classify the caret, then offer the candidates of that place. */
 import type { Lookup } from '@/lib/catalog/catalog';
-import { sectionAt, type SqlDocument } from '@/lib/sql/document';
+import type { SqlDocument } from '@/lib/sql/document';
 import { KEYWORDS } from '@/lib/sql/keywords';
 import type { Range } from '@/lib/sql/lexer';
 import { Resolver, type Scope } from '@/lib/sql/scope/scope';
@@ -9,6 +9,7 @@ import { contextAt, schemaOf, type LanguageContext } from '../service';
 import { readCaret, type Caret } from './caret';
 import { offerEntries } from './entries';
 import { EVERYDAY_FUNCTIONS } from './everyday-functions';
+import { excerptAt } from './excerpt';
 import { offerCombined, offerFunctions, type FunctionRequest } from './function-completion';
 import { Fit, humpsOf } from './match-name';
 import { offerColumns, offerDatabases, offerMembers, offerTables } from './names';
@@ -52,7 +53,10 @@ function scopeAt(sql: string, { structure, word }: Caret, { wants }: Place, cont
     if ((wants !== 'expression' && wants !== 'column') || table === '_') return undefined;
     // CREATE TABLE t (a Date) ORDER BY |
     const isOwn = !structure.query && table === structure.target?.table.text;
-    return (isOwn ? definedColumns(sql, schema) : undefined) ?? schema.columns(database, table);
+    const known = (isOwn ? definedColumns(sql, schema) : undefined) ?? schema.columns(database, table);
+    // After an ALTER in the script the columns are uncertain, but the stored ones are still worth offering.
+    const stored = known ?? context.catalog.columns(database ?? schema.database, table).value;
+    return stored?.length ? stored : undefined;
   };
   return new Resolver(structure, { ...schema, columns }).scopeAt(word.start);
 }
@@ -111,9 +115,8 @@ export function complete(
   offset: number,
   everyday = EVERYDAY_FUNCTIONS,
 ): Completion | undefined {
-  const { start, end } = sectionAt(document, offset);
-  const sql = document.text.slice(start, end);
-  const caret = readCaret(sql, offset - start);
+  const { sql, start, shift } = excerptAt(document, offset);
+  const caret = readCaret(sql, offset - shift);
   if (!caret) return undefined;
   const place = placeOf(caret);
   const { word, typed, quote, qualifier } = caret;
@@ -139,7 +142,7 @@ export function complete(
   const isConfident = suggestions[0] !== undefined && looksUnfinished(suggestions[0], caret);
   return {
     wants: place.wants,
-    range: { start: start + word.start, end: start + word.end },
+    range: { start: shift + word.start, end: shift + word.end },
     suggestions,
     isConfident,
     pending,
