@@ -3,6 +3,8 @@
 export interface QueryRequest {
   /** One statement, sent exactly as written. */
   sql: string;
+  /** The rows of an `INSERT ... FORMAT x`, in that format. Over HTTP they are the body, and `sql` goes in the URL. */
+  data?: Blob;
   /** Used unless the statement has a FORMAT clause. Default: TabSeparatedWithNamesAndTypes. */
   format?: string;
   /** Values for `{name:Type}` placeholders, in ClickHouse's escaped text form; the engine binds them. */

@@ -48,7 +48,9 @@ async function post(endpoint: HttpEndpoint, request: HttpRequest): Promise<Respo
       // The client trims the query, which cuts inline data short, and it cuts error messages short too. So it gets
       // neither. Its Authorization header would hide the launcher's login, which the browser holds.
       fetch: async (address, init) => {
-        response = await fetch(address, { ...init, headers: {}, body: request.sql, signal: request.signal });
+        const { sql, data, signal } = request;
+        const target = data ? `${address}&query=${encodeURIComponent(sql)}` : address;
+        response = await fetch(target, { ...init, headers: {}, body: data ?? sql, signal });
         return new Response();
       },
     });
