@@ -4,8 +4,10 @@ import { modelDocument } from './language';
 import { editor, KeyCode, KeyMod, MarkerSeverity, Selection, toMonacoRange } from './monaco';
 import { attachCompletion, registerCompletion } from './monaco-completion';
 import { Documents } from './monaco-documents';
+import { registerHover } from './monaco-hover';
 import { registerLanguage } from './monaco-language';
 import { editorOptions } from './monaco-options';
+import { registerSignatureHelp } from './monaco-signature';
 import { applyTheme } from './monaco-theme';
 import styles from './sql-editor.module.css';
 import { markedStatement, type EditorError, type Handover, type SqlEditorHandle, type SurfaceEvents } from './surface';
@@ -15,6 +17,8 @@ const SOURCE = 'planhouse';
 
 registerLanguage();
 registerCompletion();
+registerHover();
+registerSignatureHelp();
 // Ctrl+K would begin one of Monaco's chords. A command marked `^` lets the key go on to the page.
 editor.registerCommand('planhouse.passKey', () => undefined);
 editor.addKeybindingRule({ keybinding: KeyMod.CtrlCmd | KeyCode.KeyK, command: '^planhouse.passKey' });

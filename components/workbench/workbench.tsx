@@ -4,6 +4,7 @@ import { PanelLeft } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { SqlEditorHandle } from '@/components/editor/sql-editor';
+import { ReferenceDock } from '@/components/reference/reference-dock';
 import { takeEarlyRun } from '@/components/shell/boot-script';
 import { Sidebar } from '@/components/sidebar/sidebar';
 import { IconButton } from '@/components/ui/button';
@@ -88,6 +89,7 @@ export function Workbench(): ReactNode {
         <Toolbar actions={actions} running={runningTabIds.includes(activeTabId)} onSave={controls.save} />
         <QueryPane editor={editor} actions={actions} />
       </div>
+      <ReferenceDock editor={editor} />
       <SaveQueryDialog open={saving} onOpenChange={setSaving} tabId={activeTabId} />
     </div>
   );

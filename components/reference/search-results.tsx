@@ -1,0 +1,57 @@
+import { SearchX } from 'lucide-react';
+import { useMemo, type KeyboardEvent, type ReactNode } from 'react';
+import { EmptyState } from '@/components/ui/empty-state';
+import { formatCount } from '@/lib/format';
+import type { EntrySource } from '@/lib/language/entry';
+import { searchEntries } from '@/lib/language/entry-search';
+import { KIND_LABELS, type EntryName } from '@/lib/reference/lookup';
+import styles from './reference-panel.module.css';
+
+const MAX_RESULTS = 60;
+
+function moveFocus(event: KeyboardEvent<HTMLLIElement>): void {
+  const { nextElementSibling, previousElementSibling } = event.currentTarget;
+  const row = { ArrowDown: nextElementSibling, ArrowUp: previousElementSibling }[event.key];
+  if (!row) return;
+  event.preventDefault();
+  row.querySelector('button')?.focus();
+}
+
+interface SearchResultsProps {
+  source: EntrySource;
+  text: string;
+  onOpen(entry: EntryName): void;
+}
+
+export function SearchResults({ source, text, onOpen }: SearchResultsProps): ReactNode {
+  const found = useMemo(() => searchEntries(source, text), [source, text]);
+  if (found.length === 0) {
+    return (
+      <EmptyState icon={<SearchX />} title="No name matches">
+        Search functions, types, engines, formats and settings by name or by initials, such as tsom for toStartOfMonth.
+      </EmptyState>
+    );
+  }
+  return (
+    <>
+      <ul className={styles.results} aria-label="Entries">
+        {found.slice(0, MAX_RESULTS).map(({ kind, name, signature }) => (
+          <li key={`${kind}:${name}`} onKeyDown={moveFocus}>
+            <button type="button" onClick={() => onOpen({ kind, name })}>
+              <span className={styles.name}>
+                {name}
+                <span>{signature?.replace(/^[^([]*/, '')}</span>
+              </span>
+              <span className={styles.kind}>{KIND_LABELS[kind]}</span>
+            </button>
+          </li>
+        ))}
+      </ul>
+      {found.length > MAX_RESULTS && (
+        <p className={styles.more}>
+          The first {MAX_RESULTS} of {formatCount(found.length)}. Type to narrow them.
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,30 @@
+import type { FoundEntry } from '@/lib/reference/lookup';
+import type { EntryKind } from '@/lib/reference/model';
+import type { EntrySource } from './entry';
+import { matchName } from './match-name';
+
+const FUNCTION_KINDS: EntryKind[] = ['function', 'aggregate', 'tableFunction'];
+
+/** The entries of every kind whose name fits `text`, best first. With no text, the most used functions lead. */
+export function searchEntries({ index, functions }: EntrySource, text: string): FoundEntry[] {
+  const typed = text.replace(/[\s()-]/g, '');
+  const others = (Object.keys(index.entries) as EntryKind[])
+    .filter((kind) => !FUNCTION_KINDS.includes(kind))
+    .flatMap((kind) => index.entries[kind].map((entry) => ({ ...entry, kind })));
+  const matches = [...functions.functions, ...functions.tableFunctions, ...others]
+    .flatMap((entry) => {
+      const fit = matchName(typed, entry.name);
+      return fit === undefined ? [] : [{ entry, fit }];
+    })
+    .sort(
+      (a, b) =>
+        Number(b.entry.name === typed) - Number(a.entry.name === typed) ||
+        a.fit - b.fit ||
+        (b.entry.uses ?? 0) - (a.entry.uses ?? 0) ||
+        a.entry.name.length - b.entry.name.length,
+    )
+    .map((match): FoundEntry => match.entry);
+  const combined = functions.resolveFunction(typed);
+  if (!combined?.combinators.length) return matches;
+  return [{ kind: 'aggregate', name: combined.name, signature: combined.signature }, ...matches];
+}
