@@ -36,6 +36,7 @@ function cleanProse(prose: string): string {
       if (!target.startsWith('/')) return /^[#.]|\/|\.md/.test(target) ? label : link.replace('](', ']\\(');
       return `[${label}](${DOCS_SITE}${target.replace(/^\/docs(?=\/)/, '').replace(/(?:\/index)?\.mdx?\/?(?=#|$)/, '')})`;
     })
+    .replace(/^(\|.*\| *\n)(?=[^|\s])/gm, '$1\n')
     .replace(/\n{3,}/g, '\n\n');
 }
 

@@ -104,6 +104,6 @@ export function summaryOf(description: string, maxLength: number): string {
     if (isProse) kept.push(paragraph);
   }
   // A last line such as "For example:" would lead to nothing.
-  if (kept.length > 1 && kept.at(-1)!.trimEnd().endsWith(':')) kept.pop();
+  if (kept.length > 1 && /[:,]\s*$/.test(kept.at(-1)!)) kept.pop();
   return kept.join('\n\n');
 }
