@@ -23,6 +23,12 @@ test('signature help follows the argument at the caret', async ({ workbench, pag
   await expect(active).toHaveText('cond');
   await page.keyboard.type('1), ');
   await expect(active).toHaveText('max');
+
+  await workbench.setSql('SELECT ');
+  await page.keyboard.type('dateDif');
+  await expect(page.locator('.suggest-widget.visible .monaco-list-row').first()).toContainText('dateDiff');
+  await page.keyboard.press('Tab');
+  await expect(active).toHaveText('unit');
 });
 
 test('a hover leads to the full entry, whose links, search and Back work', async ({ workbench, page, baseURL }) => {

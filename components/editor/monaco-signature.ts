@@ -1,11 +1,23 @@
 import { signatureHelp } from '@/lib/language/signature-help';
 import { modelContext, modelDocument } from './language';
-import { languages } from './monaco';
+import { editor, languages } from './monaco';
 import { withEntryLinks } from './monaco-hover';
 import { LANGUAGE_ID } from './monaco-language';
 
+/** Monaco opens the help when `(` is typed, but not when a suggestion brings it. */
+function openAfterInsertedCall(view: editor.ICodeEditor): void {
+  view.onDidChangeModelContent(({ changes, isUndoing, isRedoing }) => {
+    if (isUndoing || isRedoing || !/^\w+(?:\(\))+$/.test(changes[0]?.text ?? '')) return;
+    // The caret moves into the parentheses only after the edit.
+    setTimeout(() => {
+      if (view.hasTextFocus()) view.trigger('planhouse', 'editor.action.triggerParameterHints', undefined);
+    });
+  });
+}
+
 /** Shows the form of the call around the caret in every SQL editor. */
 export function registerSignatureHelp(): void {
+  editor.onDidCreateEditor(openAfterInsertedCall);
   // Monaco hands back the last answer with the form on show, which differs from ours if the user has picked it.
   let lastBest: { name: string; form: number } | undefined;
 

@@ -1,7 +1,7 @@
 import type { FoundEntry } from '@/lib/reference/lookup';
 import type { EntryKind } from '@/lib/reference/model';
+import { matchName } from './completion/match-name';
 import type { EntrySource } from './entry';
-import { matchName } from './match-name';
 
 const FUNCTION_KINDS: EntryKind[] = ['function', 'aggregate', 'tableFunction'];
 

@@ -1,11 +1,12 @@
 /** Tells which entry of the reference a term names, from where it stands. In the comments, `|` marks the term. */
 import { findEntry, type EntryName } from '@/lib/reference/lookup';
 import type { EntryKind } from '@/lib/reference/model';
-import { sectionAt, type SqlDocument } from '@/lib/sql/document';
+import type { SqlDocument } from '@/lib/sql/document';
 import { endsOperand } from '@/lib/sql/scope/clauses';
 import type { Structure } from '@/lib/sql/scope/model';
 import { readStructure } from '@/lib/sql/scope/structure';
 import { insideOf, isName, touches, type Term } from '@/lib/sql/scope/terms';
+import { excerptAt } from './completion/excerpt';
 import type { EntrySource } from './entry';
 
 /** A position among sibling terms, and that of the group around them. */
@@ -17,8 +18,8 @@ export interface Place {
 
 export interface CaretStatement {
   sql: string;
-  /** Where `sql` begins in the document. The other offsets count from there. */
-  start: number;
+  /** Added to an offset in `sql`, it gives the offset in the document. */
+  shift: number;
   offset: number;
   structure: Structure;
   /** The innermost group that holds the caret. */
@@ -34,8 +35,8 @@ const BEFORE_COLUMN = new Set([undefined, ',', 'COLUMN', 'EXISTS']);
 const BEFORE_EXPRESSION = new Set(['SELECT', 'WITH', 'DISTINCT', 'DEFAULT', 'MATERIALIZED', 'ALIAS', 'TTL', 'NOT']);
 
 export function statementAtCaret(document: SqlDocument, caret: number): CaretStatement {
-  const { start, end } = sectionAt(document, caret);
-  const [sql, offset] = [document.text.slice(start, end), caret - start];
+  const { sql, shift } = excerptAt(document, caret);
+  const offset = caret - shift;
   const structure = readStructure(sql);
   let [terms, group]: [readonly Term[], Place?] = [structure.terms];
   for (;;) {
@@ -45,7 +46,7 @@ export function statementAtCaret(document: SqlDocument, caret: number): CaretSta
     terms = terms[at]!.children!;
   }
   const at = terms.findLastIndex((term) => (isName(term) || term.kind === 'string') && touches(term, offset));
-  return { sql, start, offset, structure, group, word: at < 0 ? undefined : { terms, at, outer: group } };
+  return { sql, shift, offset, structure, group, word: at < 0 ? undefined : { terms, at, outer: group } };
 }
 
 const keyAt = (place: Place | undefined, step: number): string | undefined => place?.terms[place.at + step]?.key;

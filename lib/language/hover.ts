@@ -14,10 +14,10 @@ export async function hoverAt(
   context: LanguageContext,
 ): Promise<Hover | undefined> {
   const statement = statementAtCaret(document, offset);
-  const { word, structure, start } = statement;
+  const { word, structure, shift } = statement;
   if (!word) return undefined;
   const term = word.terms[word.at]!;
-  const range = { start: start + term.start, end: start + term.end };
+  const range = { start: shift + term.start, end: shift + term.end };
 
   const named = entryAt(word, structure, context);
   const entry = named && (await loadEntry(context, named));
