@@ -9,7 +9,9 @@ function run(command: string): void {
 
 const canUseApt = (): boolean => process.getuid?.() === 0 && spawnSync('apt-get', ['--version']).status === 0;
 
-if (!findChromium() && canUseApt()) run('apt-get update && apt-get install -y --no-install-recommends chromium');
+for (const name of ['chromium-headless-shell', 'chromium']) {
+  if (!findChromium() && canUseApt()) run(`apt-get update && apt-get install -y ${name} fonts-dejavu-core`);
+}
 if (!findChromium()) run('npx playwright install chromium');
 if (!findChromium()) {
   console.error('Could not install Chromium. Install it yourself, or set CHROMIUM_PATH to its executable.');

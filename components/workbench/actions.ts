@@ -1,5 +1,6 @@
 /** Everything that makes a tab talk to the engine. Each is the answer to something that the user did. */
 import { forgetSession, noteInSession } from '@/components/editor/sessions';
+import { shallow } from 'zustand/shallow';
 import { engine } from '@/components/shell/connection';
 import { checkEngine } from '@/components/shell/engine-badge';
 import { catalog } from '@/components/sidebar/catalog';
@@ -9,6 +10,7 @@ import { randomId } from '@/lib/id';
 import type { ExplainTarget } from '@/lib/plan/explain';
 import { runScript, type StatementRun } from '@/lib/run/run-script';
 import { classify } from '@/lib/sql/classify';
+import { parametersFor } from '@/lib/sql/parameters';
 import type { Statement } from '@/lib/sql/statements';
 import { useBudgetBytes } from './budget';
 import { dropOutput, outputOf, updateOutput, useOutputs, type OutputView } from './outputs';
@@ -61,12 +63,25 @@ export function stop(tabId: string): void {
 /** Opening a graph asks for the plan of `sql`, unless the one on show is still that. */
 export function showView(tabId: string, view: OutputView, sql: string | undefined): void {
   const { explainTarget, explainOutdated } = outputOf(tabId);
-  if (view !== 'result' && (explainOutdated || explainTarget?.sql !== sql)) requestPlan(tabId, sql);
+  if (view !== 'result' && (explainOutdated || !explainTarget || isPlanStale(tabId, explainTarget, sql)))
+    requestPlan(tabId, sql);
   updateOutput(tabId, { view });
 }
 
+function targetOf(tabId: string, sql: string): ExplainTarget {
+  const context = contextOf(tabId);
+  return { ...context, sql, params: parametersFor(sql, context.params) };
+}
+
+/** Whether the statement, its parameters or the tab's settings have changed since `target` was asked for. */
+export function isPlanStale(tabId: string, target: ExplainTarget, sql: string | undefined): boolean {
+  if (target.sql !== sql) return true;
+  const { params, settings } = targetOf(tabId, sql);
+  return !shallow(params, target.params) || !shallow(settings, target.settings);
+}
+
 export function requestPlan(tabId: string, sql: string | undefined): void {
-  const explainTarget = sql === undefined ? undefined : { ...contextOf(tabId), sql };
+  const explainTarget = sql === undefined ? undefined : targetOf(tabId, sql);
   updateOutput(tabId, { explainTarget, explainOutdated: false });
 }
 

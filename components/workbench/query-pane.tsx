@@ -1,10 +1,12 @@
 import { useMemo, useState, type ReactNode, type RefObject } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { SqlEditor, type SqlEditorHandle } from '@/components/editor/sql-editor';
+import { ParameterForm } from '@/components/inputs/parameter-form';
 import { Splitter } from '@/components/ui/splitter';
 import { useWorkspace, workspace } from '@/components/workspace/workspace';
 import { statementsToRun } from '@/lib/run/targets';
 import type { Range } from '@/lib/sql/lexer';
+import { isPlanStale } from './actions';
 import { errorMark, lineAndColumn } from './error-mark';
 import { OutputPanel } from './output-panel';
 import { useOutput } from './outputs';
@@ -18,7 +20,11 @@ interface QueryPaneProps {
 
 /** The active tab's editor above its output, and what each needs to know of the other. */
 export function QueryPane({ editor, actions }: QueryPaneProps): ReactNode {
-  const { id: tabId, sql } = useWorkspace(({ tabs, activeTabId }) => tabs.find(({ id }) => id === activeTabId)!);
+  const {
+    id: tabId,
+    sql,
+    params,
+  } = useWorkspace(({ tabs, activeTabId }) => tabs.find(({ id }) => id === activeTabId)!);
   const tabIds = useWorkspace(useShallow(({ tabs }) => tabs.map(({ id }) => id)));
   const [selection, setSelection] = useState<Range>({ start: 0, end: 0 });
 
@@ -34,10 +40,8 @@ export function QueryPane({ editor, actions }: QueryPaneProps): ReactNode {
     },
   };
 
-  const plannedSql = useOutput(tabId, ({ view, explainTarget }) =>
-    view === 'result' ? undefined : explainTarget?.sql,
-  );
-  const planIsStale = plannedSql !== undefined && plannedSql !== statementsToRun(sql, selection)[0]?.sql;
+  const planned = useOutput(tabId, ({ view, explainTarget }) => (view === 'result' ? undefined : explainTarget));
+  const planIsStale = !!planned && isPlanStale(tabId, planned, statementsToRun(sql, selection)[0]?.sql);
 
   return (
     <div className={styles.queryPane}>
@@ -55,6 +59,13 @@ export function QueryPane({ editor, actions }: QueryPaneProps): ReactNode {
         />
       </div>
       <Splitter name="editor" label="Editor height" pane="above" />
+      <ParameterForm
+        key={tabId}
+        sql={sql}
+        values={params}
+        onChange={(values) => workspace.updateTab(tabId, { params: values })}
+        onSubmit={actions.runCurrent}
+      />
       <OutputPanel tabId={tabId} actions={actions} planIsStale={planIsStale} errorPlace={errorPlace} />
     </div>
   );

@@ -28,6 +28,11 @@ describe('HttpEngine', () => {
     expect(rows).toEqual([{ text: "é'; --\t", block: '123', db: 'system' }]);
   });
 
+  it('refuses a setting that would add to the statement', async () => {
+    const request = { sql: ', 2', settings: { query: 'SELECT 1' } };
+    await expect(engine.execute(request)).rejects.toThrow('“query” is not a setting');
+  });
+
   it("names the statement's own format", async () => {
     const { format, body } = await engine.execute({ sql: 'SELECT 1 FORMAT CSV' });
     for await (const chunk of body) expect(Buffer.from(chunk).toString()).toBe('1\n');

@@ -19,7 +19,13 @@ const DEFAULT_FORMAT = 'TabSeparatedWithNamesAndTypes';
 const NO_TIMEOUT_MS = 2 ** 31 - 1;
 const MAX_FOREIGN_ERROR_CHARS = 500;
 
+/** Settings travel in the URL, where these names would add to the statement, or change who runs it. */
+const NOT_SETTINGS = ['query', 'user', 'password', 'role', 'session_id', 'query_id', 'quota_key'];
+
 export async function send(endpoint: HttpEndpoint, request: HttpRequest): Promise<QueryResponse> {
+  const impostor = NOT_SETTINGS.find((name) => request.settings?.[name] !== undefined);
+  if (impostor) throw new QueryError(`“${impostor}” is not a setting. Remove it under Settings.`, { kind: 'engine' });
+
   const response = await post(endpoint, request);
   if (!response.ok || response.headers.has('X-ClickHouse-Exception-Code')) throw await refusal(response);
 

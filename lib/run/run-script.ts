@@ -3,6 +3,7 @@ import type { Engine, Progress, QueryRequest } from '@/lib/engine/engine';
 import { isAbort } from '@/lib/engine/errors';
 import { randomId } from '@/lib/id';
 import { createResult, readResult, type QueryResult } from '@/lib/result/read-result';
+import { parametersFor } from '@/lib/sql/parameters';
 import type { Statement } from '@/lib/sql/statements';
 
 /** A query that is over by then costs no second request. */
@@ -62,7 +63,8 @@ async function runStatement(
   const stopPolling = pollProgress(engine, queryId, (now) => update({ progress: highest(run.progress, now) }));
   let outcome: Partial<StatementRun>;
   try {
-    const response = await engine.execute({ ...request, sql: statement.sql, queryId });
+    const params = parametersFor(statement.sql, request.params);
+    const response = await engine.execute({ ...request, sql: statement.sql, params, queryId });
     const result = createResult(response, statement.sql);
     update({ result });
     await readResult(result, response, { budgetBytes });
