@@ -44,6 +44,7 @@ test('the schema tree follows DDL, searches, inserts and previews', async ({ wor
 
   await page.getByLabel('Search tables and columns').fill('');
   await item(page, 'system').click();
+  await expect(item(page, 'aggregate_function_combinators')).toBeVisible();
   await page.keyboard.press('End');
   await expect(item(page, 'INFORMATION_SCHEMA')).toBeInViewport();
   await expect(item(page, 'a_zoo')).toHaveCount(0);
