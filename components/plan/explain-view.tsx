@@ -1,14 +1,12 @@
-import { CircleSlash, Network, Workflow } from 'lucide-react';
-import { useState, useSyncExternalStore, type ReactNode } from 'react';
+import { Network, Workflow } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
-import { Notice } from '@/components/ui/notice';
-import { Spinner } from '@/components/ui/spinner';
-import { errorMessage } from '@/lib/engine/errors';
-import { explainPlan, NoPlanError, type ExplainTarget } from '@/lib/plan/explain';
-import { jobPerTarget, type Job } from '@/lib/plan/job';
+import { explainPlan, type ExplainTarget } from '@/lib/plan/explain';
+import { jobPerTarget } from '@/lib/plan/job';
 import { CompareButtons, ComparePane } from './compare/compare';
 import styles from './explain-view.module.css';
+import { Outcome } from './outcome';
 import { PipelineView } from './pipeline/pipeline-view';
 import { PlanViewer } from './plan-viewer';
 import { useAnalysis } from './use-analysis';
@@ -57,67 +55,27 @@ export function ExplainView({ view, target, stale, onRequest }: ExplainViewProps
             : 'See the processors that would run the statement at the caret, and which of them work in parallel.'}
         </EmptyState>
       ) : (
-        <Outcome key={keyOf(target)} job={planJob(target)} stale={stale} showPlan={showPlan}>
+        <Outcome key={keyOf(target)} job={planJob(target)} retry={showPlan}>
           {(planned) => {
             const plan = measured ?? planned;
-            if (view === 'pipeline') return <PipelineView target={target} plan={plan} {...selected} />;
             const actions = <CompareButtons target={target} plan={plan} />;
             return (
-              <ComparePane target={target} plan={plan}>
-                <PlanViewer plan={plan} target={target} actions={actions} {...selected} />
-              </ComparePane>
+              <>
+                {view === 'pipeline' ? (
+                  <PipelineView target={target} plan={plan} {...selected} />
+                ) : (
+                  <ComparePane target={target} plan={plan}>
+                    <PlanViewer plan={plan} target={target} actions={actions} {...selected} />
+                  </ComparePane>
+                )}
+                <div role="status">
+                  {stale && <div className={styles.stale}>The statement has changed. {showPlan}</div>}
+                </div>
+              </>
             );
           }}
         </Outcome>
       )}
     </div>
   );
-}
-
-interface OutcomeProps<Value> {
-  job: Job<Value>;
-  stale: boolean;
-  showPlan: ReactNode;
-  children: (value: Value) => ReactNode;
-}
-
-function Outcome<Value>({ job, stale, showPlan, children }: OutcomeProps<Value>): ReactNode {
-  const state = useSyncExternalStore(job.watch, job.state);
-  switch (state.status) {
-    case 'running':
-      return (
-        <div className={styles.waiting} role="status">
-          <EmptyState
-            icon={<Spinner />}
-            title="Planning…"
-            actions={
-              <Button size="sm" onClick={job.stop}>
-                Stop planning
-              </Button>
-            }
-          >
-            ClickHouse runs some subqueries while it plans.
-          </EmptyState>
-        </div>
-      );
-    case 'stopped':
-      return <EmptyState icon={<CircleSlash />} title="Planning was stopped" actions={showPlan} />;
-    case 'failed':
-      return state.error instanceof NoPlanError ? (
-        <EmptyState icon={<CircleSlash />} title="This statement has no plan" actions={showPlan}>
-          {state.error.message} Put the caret in one.
-        </EmptyState>
-      ) : (
-        <Notice tone="error" actions={showPlan}>
-          {errorMessage(state.error)}
-        </Notice>
-      );
-    case 'done':
-      return (
-        <>
-          {children(state.value)}
-          <div role="status">{stale && <div className={styles.stale}>The statement has changed. {showPlan}</div>}</div>
-        </>
-      );
-  }
 }

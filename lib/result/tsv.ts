@@ -1,7 +1,7 @@
 /** ClickHouse's TabSeparated text: https://clickhouse.com/docs/interfaces/formats/TabSeparated */
 
 export const TABLE_FORMAT = 'TabSeparatedWithNamesAndTypes';
-const NULL_FIELD = '\\N';
+export const NULL_FIELD = '\\N';
 
 const ESCAPED: Record<string, string> = { '\b': 'b', '\f': 'f', '\n': 'n', '\r': 'r', '\t': 't', '\0': '0' };
 const UNESCAPED = new Map(Object.entries(ESCAPED).map(([character, letter]) => [letter, character]));

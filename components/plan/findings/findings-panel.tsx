@@ -71,7 +71,7 @@ export function FindingsPanel({ findings, plan, target, selectedStepId, onSelect
                   selected={step.id === selectedStepId}
                   onSelect={() => onSelectStep(step.id)}
                 >
-                  {finding.indexMayHelp && target && <TryIndex step={step} target={target} />}
+                  {finding.indexMayHelp && target && <TryIndex plan={plan} step={step} target={target} />}
                 </FindingCard>
               )
             );

@@ -1,23 +1,22 @@
 import { FlaskConical } from 'lucide-react';
-import { useMemo, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
 import type { ExplainTarget } from '@/lib/plan/explain';
 import { contextOf, scanOf } from '@/lib/plan/findings/scan';
-import type { Step } from '@/lib/plan/model';
+import type { Plan, Step } from '@/lib/plan/model';
 import { IndexTrial } from './index-trial';
-import { planOf } from './use-findings';
 import { useTableFacts } from './use-table-facts';
 
 interface TryIndexProps {
+  plan: Plan;
   step: Step;
   target: ExplainTarget;
 }
 
 /** A button and its dialog. Shows nothing for a step that reads no MergeTree table. */
-export function TryIndex({ step, target }: TryIndexProps): ReactNode {
+export function TryIndex({ plan, step, target }: TryIndexProps): ReactNode {
   const [open, setOpen] = useState(false);
-  const plan = useMemo(() => planOf(step), [step]);
   const facts = useTableFacts(plan, target);
   const scan = facts && scanOf(step, contextOf(plan, facts));
   if (!scan?.facts) return null;

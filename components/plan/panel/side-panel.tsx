@@ -58,7 +58,7 @@ export function SidePanel({
         </Tabs.Content>
         <Tabs.Content value="step" className={styles.content} key={step?.id}>
           {step ? (
-            <StepDetails step={step} target={target} />
+            <StepDetails plan={plan} step={step} target={target} />
           ) : (
             <EmptyState icon={<MousePointerClick />} title="No step selected">
               Choose a card to see what the step does, and all that the engine says about it.

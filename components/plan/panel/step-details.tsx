@@ -3,7 +3,7 @@ import { formatBytes, formatCompact, formatCount, formatDuration } from '@/lib/f
 import type { ExplainTarget } from '@/lib/plan/explain';
 import { readableExpression } from '@/lib/plan/expression';
 import { explainStepType } from '@/lib/plan/glossary';
-import type { FieldValue, Figure, Stage, Step, StepFigures } from '@/lib/plan/model';
+import type { FieldValue, Figure, Plan, Stage, Step, StepFigures } from '@/lib/plan/model';
 import { summarizeStep } from '@/lib/plan/step-summary';
 import { TryIndex } from '../findings/try-index';
 import { StepIcon } from '../graph/step-icon';
@@ -13,7 +13,7 @@ import { ReadDetails } from './read-details';
 import { ClosedSection, Pairs, Section } from './section';
 
 /** All that is known about one step, uncut. */
-export function StepDetails({ step, target }: { step: Step; target?: ExplainTarget }): ReactNode {
+export function StepDetails({ plan, step, target }: { plan: Plan; step: Step; target?: ExplainTarget }): ReactNode {
   const { subtitle, facts } = summarizeStep(step);
   const { header = [], figures, read } = step;
   const fields = Object.entries(step.fields);
@@ -34,7 +34,7 @@ export function StepDetails({ step, target }: { step: Step; target?: ExplainTarg
       {read && <ReadDetails read={read} />}
       {read && target && (
         <div className={styles.slot}>
-          <TryIndex step={step} target={target} />
+          <TryIndex plan={plan} step={step} target={target} />
         </div>
       )}
       {header.length > 0 && (

@@ -8,13 +8,21 @@ export function startsWhatIf(lines: string[], index: number): boolean {
   return /^Baseline\b.*:$/.test(lines[index]!.trim());
 }
 
+/** `With a (minmax, hypothetical):`, or `(combined: a, b):` for all that apply, together. */
+function titleOf(line: string): string | undefined {
+  if (line.startsWith('(combined: ') && line.endsWith('):'))
+    return `${line.slice('(combined: '.length, -2)} (combined)`;
+  return line.startsWith('With ') && line.endsWith(':') ? line.slice('With '.length, -1) : undefined;
+}
+
 export function readWhatIf(text: string): WhatIf {
   checkSize(text);
   const baseline = new Map<string, string>();
   const sections: { title: string; values: Map<string, string> }[] = [];
   for (const line of text.split('\n').map((line) => line.trim())) {
     const [label, value] = splitLabel(line);
-    if (line.startsWith('With ') && line.endsWith(':')) sections.push({ title: line.slice(5, -1), values: new Map() });
+    const title = titleOf(line);
+    if (title) sections.push({ title, values: new Map() });
     else if (value) (sections.at(-1)?.values ?? baseline).set(label, value);
   }
   const table = baseline.get('table');
