@@ -6,8 +6,9 @@ import { explainPlan, type ExplainTarget } from '../explain';
 import type { Plan } from '../model';
 import { listSteps } from '../steps';
 import type { Basis } from './comparison';
-import { diffPlans } from './diff-plans';
-import { SIZE_ASPECTS } from './step-aspects';
+import { aspectsOf } from './step-aspects';
+
+const READ_ASPECTS = ['source', 'indexes', 'read order'];
 
 export interface Pinned {
   target: ExplainTarget;
@@ -28,7 +29,7 @@ export async function findBaseline(
 ): Promise<Baseline | undefined> {
   const today = await planIfAccepted(pinned.target, signal);
   if (!today) return undefined;
-  if (sameSteps(pinned.plan, today)) {
+  if (sameReads(pinned.plan, today)) {
     // With one statement on both sides, whatever was changed in between applies to both.
     return requestOf(pinned.target) === requestOf(after)
       ? undefined
@@ -46,7 +47,7 @@ export async function findBaseline(
   };
   const target = { ...pinned.target, settings };
   const restored = await planIfAccepted(target, signal);
-  if (!restored || !sameSteps(pinned.plan, restored)) return undefined;
+  if (!restored || !sameReads(pinned.plan, restored)) return undefined;
   return { basis: { kind: 'disabled', skipIndexes, projections }, target };
 }
 
@@ -60,10 +61,18 @@ async function planIfAccepted(target: ExplainTarget, signal: AbortSignal): Promi
   }
 }
 
-function sameSteps(pinned: Plan, today: Plan): boolean {
-  return diffPlans(pinned, today).every(
-    ({ before, after, aspects }) => before && after && aspects.every(({ label }) => SIZE_ASPECTS.has(label)),
-  );
+/**
+ * Only the reads tell of a change to a table. The steps above them are the planner's choice, which may differ once
+ * it has seen the query run: it reorders joins by the sizes that it has learned.
+ */
+function sameReads(pinned: Plan, today: Plan): boolean {
+  const readsOf = (plan: Plan): string =>
+    listSteps(plan.root)
+      .filter((step) => step.read)
+      .map((step) => JSON.stringify(READ_ASPECTS.map((label) => aspectsOf(step).get(label))))
+      .sort()
+      .join();
+  return readsOf(pinned) === readsOf(today);
 }
 
 function requestOf({ sql, params = {}, settings = {} }: ExplainTarget): string {

@@ -11,11 +11,8 @@ export interface AspectChange {
   after?: string;
 }
 
-/** These follow the data, so they move with every insert and merge. */
-export const SIZE_ASPECTS = new Set(['granules', 'parts']);
-
 /** Only some EXPLAIN options print these, so their absence on one side is no change. */
-const OPTIONAL_ASPECTS = new Set([...SIZE_ASPECTS, 'columns', 'indexes']);
+const OPTIONAL_ASPECTS = new Set(['granules', 'parts', 'columns', 'indexes', 'sides']);
 
 export function granulesRead({ read }: Step): number | undefined {
   return read && (read.granules ?? overallPruning(read, 'granules')?.after);
