@@ -71,8 +71,8 @@ test('a small plan opens centred at about its own size', () => {
 
 test('a plan of 1,000 steps opens readable at its source, and can be fitted whole', () => {
   const layout = layOut({ algorithm: 'tree', graph: chain(1000), viewport: WIDE });
-  expect(openingCamera(layout, WIDE)).toMatchObject({ scale: 0.85, x: 24 });
-  expect(fitCamera(layout, WIDE).scale * layout.width).toBeCloseTo(WIDE.width - 48);
+  expect(openingCamera(layout, WIDE)).toMatchObject({ scale: 0.85, x: 20 });
+  expect(fitCamera(layout, WIDE).scale * layout.width).toBeCloseTo(WIDE.width - 40);
 });
 
 test.each([
