@@ -1,7 +1,7 @@
 import { Command as List } from 'cmdk';
 import { Search } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
-import { Markdown } from '@/components/reference/markdown';
+import { showReference } from '@/components/reference/panel-state';
 import { engine } from '@/components/shell/connection';
 import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
@@ -9,6 +9,8 @@ import { Select, TextField } from '@/components/ui/field';
 import { Notice } from '@/components/ui/notice';
 import { errorMessage, isAbort } from '@/lib/engine/errors';
 import { listSettings, type ServerSetting } from '@/lib/engine/server-settings';
+import type { EntryName } from '@/lib/reference/lookup';
+import { SettingDocs } from './setting-docs';
 import styles from './settings.module.css';
 
 const MAX_LISTED = 60;
@@ -68,6 +70,12 @@ export function SettingsDialog({ settings, onChange, onClose }: SettingsDialogPr
     onChange(Object.fromEntries(value === undefined ? others : [...others, [name, value]]));
   };
 
+  const follow = (entry: EntryName): void => {
+    if (entry.kind === 'setting') return setSearch(entry.name);
+    onClose();
+    showReference(entry);
+  };
+
   return (
     <Dialog
       open
@@ -121,6 +129,7 @@ export function SettingsDialog({ settings, onChange, onClose }: SettingsDialogPr
               isUnknown={known?.has(name) === false}
               value={Object.hasOwn(settings, name) ? settings[name] : undefined}
               onChange={set}
+              onOpen={follow}
             />
           )}
         </div>
@@ -135,9 +144,10 @@ interface DetailsProps {
   isUnknown: boolean;
   value?: string;
   onChange(value: string | undefined): void;
+  onOpen(entry: EntryName): void;
 }
 
-function Details({ name, setting, isUnknown, value, onChange }: DetailsProps): ReactNode {
+function Details({ name, setting, isUnknown, value, onChange, onOpen }: DetailsProps): ReactNode {
   const field = {
     'aria-label': `Value of ${name}`,
     value: value ?? '',
@@ -167,7 +177,7 @@ function Details({ name, setting, isUnknown, value, onChange }: DetailsProps): R
       {setting?.isLocked && <Notice tone="info">This login may not change it.</Notice>}
       {isUnknown && <Notice tone="warning">This engine does not list it, and may refuse the tab’s queries.</Notice>}
       <div className={styles.docs} tabIndex={0} role="group" aria-label="Documentation">
-        <Markdown>{setting?.description ?? ''}</Markdown>
+        <SettingDocs name={name} description={setting?.description ?? ''} onOpen={onOpen} />
       </div>
     </>
   );
