@@ -21,7 +21,7 @@ export function SettingsButton(): ReactNode {
       <Tooltip label={pairs.join(', ') || 'ClickHouse settings for this tab’s queries'}>
         <Button variant="ghost" aria-label="Settings" onClick={() => setOpen(true)}>
           <SlidersHorizontal />
-          <span>Settings</span>
+          Settings
           {pairs.length > 0 && <b className={styles.count}>{pairs.length}</b>}
         </Button>
       </Tooltip>

@@ -1,5 +1,6 @@
 import { Bookmark, ChevronDown, ListOrdered, Play, Square } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { SettingsButton } from '@/components/inputs/settings-button';
 import { EngineBadge } from '@/components/shell/engine-badge';
 import { Button } from '@/components/ui/button';
 import { Menu } from '@/components/ui/menu';
@@ -62,6 +63,7 @@ export function Toolbar({ actions, running, onSave }: ToolbarProps): ReactNode {
           Save
         </Button>
       </Tooltip>
+      <SettingsButton />
       <span className={styles.toolbarEnd}>
         <EngineBadge />
       </span>
