@@ -3,7 +3,9 @@ import type { Range } from '@/lib/sql/lexer';
 import { modelDocument } from './language';
 import { editor, KeyCode, KeyMod, MarkerSeverity, Selection, toMonacoRange } from './monaco';
 import { attachCompletion, registerCompletion } from './monaco-completion';
+import { attachDiagnostics } from './monaco-diagnostics';
 import { Documents } from './monaco-documents';
+import { formatEditor } from './monaco-format';
 import { registerHover } from './monaco-hover';
 import { registerLanguage } from './monaco-language';
 import { editorOptions } from './monaco-options';
@@ -37,6 +39,7 @@ export class MonacoSurface implements SqlEditorHandle {
     this.errorTint = view.createDecorationsCollection();
     this.takeOver(documentId, handover);
     attachCompletion(view);
+    attachDiagnostics(view, MARKER_OWNER);
 
     const onMove = (): void => {
       this.markStatement();
@@ -85,6 +88,10 @@ export class MonacoSurface implements SqlEditorHandle {
 
   focus(): void {
     this.view.focus();
+  }
+
+  format(): void {
+    void formatEditor(this.view);
   }
 
   /** Shows the owner's text, without reporting it back as a change. */

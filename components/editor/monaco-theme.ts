@@ -8,7 +8,7 @@ const TRANSPARENT = '#00000000';
 /** For each design token, the colours of Monaco that take it. */
 const COLOURS: Record<`--${string}`, string[]> = {
   '--bg': ['editor.background', 'editorGutter.background', 'input.background'],
-  '--bg-raised': ['editorWidget.background'],
+  '--bg-raised': ['editorWidget.background', 'menu.background'],
   '--bg-hover': ['list.hoverBackground', 'textCodeBlock.background'],
   '--bg-active': ['editorBracketMatch.background', 'scrollbarSlider.background', 'editor.inactiveSelectionBackground'],
   '--border': ['editorWidget.border', 'editorSuggestWidget.border', 'editorHoverWidget.border', 'input.border'],
@@ -16,14 +16,23 @@ const COLOURS: Record<`--${string}`, string[]> = {
   '--text': [
     'foreground',
     'editor.foreground',
+    'menu.foreground',
+    'list.hoverForeground',
     'editorCursor.foreground',
     'editorLineNumber.activeForeground',
     'editorSuggestWidget.selectedForeground',
   ],
   '--text-faint': ['editorLineNumber.foreground'],
-  '--accent': ['focusBorder', 'textLink.foreground', 'list.highlightForeground', 'list.focusHighlightForeground'],
+  '--accent': [
+    'focusBorder',
+    'inputValidation.infoBorder',
+    'textLink.foreground',
+    'list.highlightForeground',
+    'list.focusHighlightForeground',
+  ],
   '--accent-soft': ['editorSuggestWidget.selectedBackground'],
   '--danger': ['editorError.foreground'],
+  '--warning': ['editorWarning.foreground', 'editorLightBulb.foreground', 'editorLightBulbAutoFix.foreground'],
   '--warning-soft': ['editor.findMatchHighlightBackground'],
   '--sql-function': ['symbolIcon.functionForeground', 'editorSuggestWidget.selectedIconForeground'],
 };

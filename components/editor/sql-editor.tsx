@@ -44,6 +44,7 @@ export function SqlEditor({ documentId, openDocumentIds, error, ref, ...props }:
   const host = useRef<HTMLDivElement>(null);
   const plain = useRef<PlainEditorHandle>(null);
   const active = useRef<MonacoSurface>(null);
+  const isFormatDue = useRef(false);
   const [monaco, setMonaco] = useState<MonacoSurface>();
   const theme = useResolvedTheme();
   // Neither a textarea nor Monaco keeps a carriage return, and the owner's offsets must count the same text.
@@ -67,6 +68,7 @@ export function SqlEditor({ documentId, openDocumentIds, error, ref, ...props }:
       const surface = new Surface(host.current!, currentDocumentId(), handover, { onChange, onSelectionChange });
       active.current = surface;
       flushSync(() => setMonaco(surface));
+      if (isFormatDue.current) surface.format();
     };
     import('./monaco-surface').then(
       (loaded) => takeOver(loaded.MonacoSurface),
@@ -97,6 +99,7 @@ export function SqlEditor({ documentId, openDocumentIds, error, ref, ...props }:
       setSelection: (from, to) => surface().setSelection(from, to),
       insert: (text) => surface().insert(text),
       focus: () => surface().focus(),
+      format: () => (active.current ? active.current.format() : void (isFormatDue.current = true)),
     };
   }, []);
 

@@ -9,6 +9,8 @@ export interface SqlEditorHandle {
   /** Replaces the selection as typing would, and takes the focus. */
   insert(text: string): void;
   focus(): void;
+  /** Formats the selected statements, or all of them. The textarea cannot, so it waits for Monaco. */
+  format?(): void;
 }
 
 export interface EditorError extends Range {

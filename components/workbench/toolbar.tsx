@@ -1,4 +1,4 @@
-import { Bookmark, ChevronDown, ListOrdered, Play, Square } from 'lucide-react';
+import { Bookmark, ChevronDown, ListOrdered, Play, Square, WandSparkles } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { SettingsButton } from '@/components/inputs/settings-button';
 import { EngineBadge } from '@/components/shell/engine-badge';
@@ -55,6 +55,12 @@ export function Toolbar({ actions, running, onSave }: ToolbarProps): ReactNode {
         <Button variant={running ? 'danger' : 'ghost'} disabled={!running} onClick={actions.stop}>
           <Square fill="currentColor" className={styles.stopIcon} />
           Stop
+        </Button>
+      </Tooltip>
+      <Tooltip label="Format the selected statements, or the whole tab" shortcut={SHORTCUTS.format}>
+        <Button variant="ghost" onClick={actions.format}>
+          <WandSparkles />
+          Format
         </Button>
       </Tooltip>
       <Tooltip label="Keep this query under a name" shortcut={SHORTCUTS.save}>

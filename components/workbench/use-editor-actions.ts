@@ -10,6 +10,7 @@ export interface EditorActions {
   runCurrent(): void;
   runAll(): void;
   stop(): void;
+  format(): void;
   showView(view: OutputView): void;
   requestPlan(): void;
 }
@@ -22,6 +23,7 @@ export function useEditorActions(editor: RefObject<SqlEditorHandle | null>): Edi
     return {
       runCurrent: () => void run(tabId(), current()),
       runAll: () => void run(tabId(), splitStatements(editor.current!.getText())),
+      format: () => editor.current!.format?.(),
       stop: () => stop(tabId()),
       showView: (view) => showView(tabId(), view, current()[0]?.sql),
       requestPlan: () => requestPlan(tabId(), current()[0]?.sql),

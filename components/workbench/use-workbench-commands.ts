@@ -9,6 +9,7 @@ export const SHORTCUTS = {
   runAll: 'Mod+Shift+Enter',
   stop: 'Mod+Shift+X',
   plan: 'Mod+E',
+  format: 'Shift+Alt+F',
   save: 'Mod+S',
   sidebar: 'Mod+B',
 };
@@ -40,6 +41,13 @@ export function useWorkbenchCommands(actions: EditorActions, controls: Workbench
       { group: 'Query', title: 'Show plan', keywords: ['explain'], shortcut: SHORTCUTS.plan, run: showPlan },
       { group: 'Query', title: 'Show pipeline', keywords: ['explain'], run: () => actions.showView('pipeline') },
       { group: 'Query', title: 'Show result', run: () => actions.showView('result') },
+      {
+        group: 'Query',
+        title: 'Format SQL',
+        keywords: ['pretty', 'indent'],
+        shortcut: SHORTCUTS.format,
+        run: actions.format,
+      },
       { group: 'Query', title: 'Save query', shortcut: SHORTCUTS.save, run: controls.save },
       { group: 'Tabs', title: 'New tab', run: thenType(() => workspace.openTab()) },
       { group: 'Tabs', title: 'Close tab', run: thenType(closeTab) },

@@ -1,0 +1,72 @@
+/** Syntax errors from the engine's own parser. `formatQuery` takes the statement as a string, so none of it runs. */
+import type { Engine } from '@/lib/engine/engine';
+import { QueryError } from '@/lib/engine/errors';
+import { selectText } from '@/lib/engine/select';
+import { isTrivia, tokenize } from '@/lib/sql/lexer';
+import { quoteString } from '@/lib/sql/quote';
+import type { Diagnostic } from './model';
+import { describeSyntaxError } from './syntax-message';
+
+/** Even at three bytes a character, this stays under the default `max_query_size`. */
+export const MAX_CHECKED_CHARS = 50_000;
+const MAX_REMEMBERED = 500;
+const UNKNOWN_FUNCTION = 46;
+const SYNTAX_ERROR = 62;
+/** A server hides the secrets of a statement from its logs, but not those inside a string. */
+const MAY_HOLD_SECRET =
+  /identified|password|secret|collection|token|\b(?:s3|gcs|oss|cosn|azure|url|remote|mysql|postgres|materialized|mongo|redis|[jo]dbc|iceberg|delta|hudi|kafka|nats|rabbit|hmac|ai|(?:aes_|try)?(?:en|de)crypt)\w*\s*\(/i;
+/** The parser looks into the string that follows one of these. */
+const READS_ITS_STRING = /^(?:INTERVAL|X|B|DATE|TIMESTAMP|ESCAPE)$/i;
+
+/** Without the rows of an INSERT, and with strings blanked if they may be secrets. Offsets stay as they are. */
+function textToParse(sql: string): string {
+  const hides = MAY_HOLD_SECRET.test(sql.slice(0, MAX_CHECKED_CHARS));
+  let [text, previous] = ['', ''];
+  for (const token of tokenize(sql.slice(0, MAX_CHECKED_CHARS + 1))) {
+    if (token.kind === 'data') break;
+    const written = sql.slice(token.start, token.end);
+    const isHidden = hides && token.kind === 'string' && !READS_ITS_STRING.test(previous);
+    text += isHidden ? `'`.padEnd(written.length - 1, '0') + (token.unterminated ? '0' : `'`) : written;
+    if (/^VALUES$/i.test(written) && /^INSERT\b/i.test(sql) && !/\b(?:SELECT|FUNCTION)\b/i.test(text)) break;
+    if (!isTrivia(token)) previous = written;
+  }
+  return text;
+}
+
+export class SyntaxChecker {
+  private readonly answers = new Map<string, Diagnostic | null>();
+  private isSupported = true;
+
+  constructor(private readonly engine: Pick<Engine, 'execute'>) {}
+
+  /** The statement's error, null if it has none or the engine cannot tell, undefined if it has not been asked. */
+  known(sql: string): Diagnostic | null | undefined {
+    return this.isSupported ? this.answers.get(sql) : null;
+  }
+
+  /** Never rejects. Undefined if the engine was out of reach, which is not remembered. */
+  async check(sql: string): Promise<Diagnostic | null | undefined> {
+    const known = this.known(sql);
+    if (known !== undefined) return known;
+    const answer = await this.ask(sql);
+    if (answer === undefined) return undefined;
+    if (this.answers.size >= MAX_REMEMBERED) this.answers.delete(this.answers.keys().next().value!);
+    // A slice keeps the whole of its script alive; a copy does not.
+    this.answers.set(structuredClone(sql), answer);
+    return answer;
+  }
+
+  private async ask(sql: string): Promise<Diagnostic | null | undefined> {
+    const text = textToParse(sql);
+    if (text.length > MAX_CHECKED_CHARS) return null;
+    try {
+      // A literal travels in the body, while a bound parameter would have to fit in the URL.
+      await selectText(this.engine, { sql: `SELECT length(formatQuery(${quoteString(text)})) AS parsed` });
+      return null;
+    } catch (error) {
+      if (!(error instanceof QueryError) || error.kind !== 'engine') return undefined;
+      if (error.code === UNKNOWN_FUNCTION) this.isSupported = false;
+      return (error.code === SYNTAX_ERROR && describeSyntaxError(error.message, text)) || null;
+    }
+  }
+}
