@@ -104,7 +104,7 @@ test('completes a function, with its docs, and leaves Enter alone after a name',
   await expect(suggestions(page).first().locator('.highlight')).toHaveText('toStartOfMon');
   await page.keyboard.press('Enter');
   await page.keyboard.type('date');
-  await expect(suggestions(page).first().locator('.highlight')).toHaveText('DATE');
+  await expect(suggestions(page).first().locator('.highlight')).toHaveText('date');
   await page.keyboard.press('Enter');
   await expectText(page, 'SELECT toStartOfMonth(date\n)');
 

@@ -25,8 +25,8 @@ const OPENS_AFTER_SPACE = new Set<Completion['wants']>(['source', 'table', 'data
 const Kind = languages.CompletionItemKind;
 const ICONS: Partial<Record<Suggestion['kind'], languages.CompletionItemKind>> = {
   keyword: Kind.Keyword,
-  column: Kind.Field,
-  alias: Kind.Variable,
+  column: Kind.Variable,
+  alias: Kind.Reference,
   parameter: Kind.Variable,
   table: Kind.Struct,
   database: Kind.Module,

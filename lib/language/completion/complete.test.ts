@@ -66,6 +66,7 @@ test.each([
   'SELECT * FROM «vi|→visits|»',
   'SELECT * FROM users, «sh|→shop.|»',
   'SELECT * FROM users LEFT JOIN shop.«|→`my orders`|»',
+  'SELECT * FROM «my|→shop.`my orders`|»',
   'SELECT * FROM «numb|→numbers(|)»',
   'WITH recent AS (SELECT 1) SELECT * FROM «re|→recent|»',
   'SELECT «ni|→nickname|» FROM users',
@@ -198,6 +199,7 @@ test('typing asks only for the columns of the tables in the statement, and only 
   for (const typed of ['u', 'us', 'use']) await at(`SELECT * FROM ${typed}|`, fresh);
   expect(requests.map((sql) => /system\.\w+/.exec(sql)![0]).sort()).toEqual([
     'system.databases',
+    'system.tables',
     'system.tables',
     'system.tables',
   ]);

@@ -12,7 +12,7 @@ import { EVERYDAY_FUNCTIONS } from './everyday-functions';
 import { excerptAt } from './excerpt';
 import { offerCombined, offerFunctions, type FunctionRequest } from './function-completion';
 import { Fit, humpsOf } from './match-name';
-import { offerColumns, offerDatabases, offerMembers, offerTables } from './names';
+import { offerColumns, offerDatabases, offerForeignTables, offerMembers, offerTables } from './names';
 import { placeOf, type Place } from './place';
 import { Suggestions, WEIGHT, type Suggestion } from './suggestions';
 import { offerValues } from './values';
@@ -86,6 +86,7 @@ function offerNames(
     offerTables(list, context, scope, qualifier.at(-1));
     if (qualifier.length > 0) return;
     offerDatabases(list, context, following.startsWith('.') ? '' : '.');
+    offerForeignTables(list, context);
     if (wants === 'source' && !quote) offerFunctions(list, tableFunctions, request);
   } else if (wants === 'database') offerDatabases(list, context, '');
   else if (wants === 'aggregate')

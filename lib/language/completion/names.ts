@@ -1,9 +1,12 @@
 /** Columns, tables and databases. */
+import { qualifiedName } from '@/lib/catalog/model';
 import { quoteIdentifier } from '@/lib/sql/quote';
 import { resolveName, type Binding, type Scope } from '@/lib/sql/scope/scope';
 import { membersOf } from '@/lib/sql/scope/types';
 import type { LanguageContext } from '../service';
 import { WEIGHT, type Suggestions } from './suggestions';
+
+const MAX_FOREIGN_DATABASES = 5;
 
 /** The stand-in for the word at the caret, which may have been read as an alias. */
 const isOffered = (name: string): boolean => name !== '' && name !== '_';
@@ -101,4 +104,20 @@ export function offerTables(
   for (const { name, engine, comment } of catalog.tables(database ?? state.database).value ?? [])
     if (!own.has(name))
       offer(name, engine, name.startsWith('.inner') ? WEIGHT.buried : WEIGHT.table, comment || undefined);
+}
+
+/** The tables of the user's other databases, under their full names, if those are few enough to load. */
+export function offerForeignTables(list: Suggestions, { catalog, state }: LanguageContext): void {
+  const others = (catalog.databases().value ?? []).filter(({ name, isSystem }) => !isSystem && name !== state.database);
+  for (const { name: database } of others.length <= MAX_FOREIGN_DATABASES ? others : []) {
+    for (const table of catalog.tables(database).value ?? []) {
+      list.offer(table.name, table.name.startsWith('.inner') ? WEIGHT.buried : WEIGHT.foreignTable, () => ({
+        label: `${database}.${table.name}`,
+        kind: 'table',
+        detail: table.engine,
+        note: table.comment || undefined,
+        insert: { before: qualifiedName(table) },
+      }));
+    }
+  }
 }

@@ -21,7 +21,15 @@ export interface Suggestion {
 export const MAX_SUGGESTIONS = 200;
 
 /** A weight orders the names that fit equally well; only `buried` ones fall below a worse fit. */
-export const WEIGHT = { parameter: 90, column: 80, table: 60, database: 40, keyword: 22, buried: -1000 };
+export const WEIGHT = {
+  parameter: 90,
+  column: 80,
+  table: 60,
+  database: 40,
+  foreignTable: 35,
+  keyword: 22,
+  buried: -1000,
+};
 const FIT_STEP = 200;
 const SAME_CASE_BONUS = 12;
 const WHOLE_NAME_BONUS = 40;
