@@ -6,6 +6,8 @@ import { displayLength } from '@/lib/result/text';
 export const ROW_PX = 26;
 export const HEADER_PX = 42;
 export const MIN_COLUMN_PX = 48;
+/** Room that automatic widths leave for a vertical scrollbar. */
+export const SCROLLBAR_PX = 16;
 
 /** Monospace faces advance by about 0.6 em; these are for 12 px and 11 px. */
 const CHARACTER_PX = 7.25;
@@ -16,6 +18,8 @@ const SWATCH_PX = 34;
 const BAR_PX = { perCharacter: 8, min: 160, max: 320 };
 /** The least has room for ten digits, so that a counter that grows while rows arrive does not move its neighbours. */
 const AUTO_PX = { min: 96, max: 480, maxForHeader: 260 };
+const MAX_NAMES_SHARE = 0.4;
+const RECORD_PX = 280;
 /** A list this short is drawn whole, for screen readers and the browser's own search. */
 const WHOLE_LIST_ROWS = 50;
 const OVERSCAN_PX = 400;
@@ -43,6 +47,21 @@ export function autoWidth(column: Column, plan: ColumnPlan, sharePx: number): nu
 export function gutterWidth(rowCount: number, hasLabels: boolean): number {
   const characters = rowCount >= 1000 ? Math.max(8, String(rowCount).length) : hasLabels ? 'Totals'.length : 3;
   return Math.ceil(characters * SMALL_CHARACTER_PX) + 18;
+}
+
+/** The row headings of the transposed view, which hold names and types. */
+export function namesWidth(columns: Column[], viewPx: number): number {
+  const widths = columns.map(
+    ({ name, type }) => displayLength(name) * CHARACTER_PX + (type.length + 2) * SMALL_CHARACTER_PX,
+  );
+  return Math.ceil(
+    Math.max(AUTO_PX.min, Math.min(AUTO_PX.max, viewPx * MAX_NAMES_SHARE, Math.max(...widths) + PADDING_PX)),
+  );
+}
+
+/** A row of the result in the transposed view, where it must hold a value of every column. */
+export function recordWidth(columns: { width: number }[], sharePx: number): number {
+  return Math.floor(Math.min(Math.max(RECORD_PX, sharePx), Math.max(...columns.map(({ width }) => width))));
 }
 
 function range(start: number, end: number): number[] {

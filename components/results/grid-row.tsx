@@ -1,58 +1,66 @@
-import { memo, type ReactNode } from 'react';
+import { memo, type CSSProperties, type ReactNode } from 'react';
 import { cx } from '@/components/ui/cx';
-import type { TableResult } from '@/lib/result/table-result';
-import { CellValue } from './cell-value';
+import type { GridModel, Track } from './grid-model';
 import styles from './grid.module.css';
-import type { CellAddress } from './navigation';
-import type { GridColumn } from './use-columns';
-
-/** A cell draws no more of its value than this, which holds the longest `bar()`. Copying takes all of it. */
-const PREVIEW_BYTES = 3072;
 
 interface GridRowProps {
-  result: TableResult;
-  /** Past the result's `rowCount`, a summary row. */
+  model: GridModel;
   row: number;
-  columns: GridColumn[];
+  tracks: Track[];
+  stuckCount: number;
+  /** The selected columns, if the selection takes in this row. */
+  firstSelected?: number;
+  lastSelected?: number;
   /** The active cell's column, if it is in this row. */
-  activeColumn: number | undefined;
+  activeColumn?: number;
   activeId: string;
-  onActivate(address: CellAddress): void;
 }
 
-/** The line of the result that a row of the grid shows. */
-export function lineOf(result: TableResult, row: number): number {
-  return result.summaryRows[row - result.rowCount]?.line ?? row;
+/** The first `stuckCount` columns stay beside the row headings while the others scroll. */
+export function placeTrack(
+  { place, left, width }: Track,
+  stuckCount: number,
+): { className?: string; style: CSSProperties } {
+  if (place >= stuckCount) return { style: { marginLeft: left, width } };
+  return {
+    className: cx(styles.stuck, place === stuckCount - 1 && styles.lastStuck),
+    style: { left: `calc(var(--gutter) + ${left}px)`, width },
+  };
 }
 
-export const GridRow = memo(function GridRow({
-  result,
-  row,
-  columns,
-  activeColumn,
-  activeId,
-  onActivate,
-}: GridRowProps): ReactNode {
-  const line = lineOf(result, row);
+export const GridRow = memo(function GridRow(props: GridRowProps): ReactNode {
+  const { model, row, tracks, stuckCount, firstSelected = 0, lastSelected = -1, activeColumn, activeId } = props;
   return (
-    <div role="row" aria-rowindex={row + 2} className={cx(styles.row, activeColumn !== undefined && styles.activeRow)}>
+    <div role="row" aria-rowindex={row + 2} className={cx(styles.row, lastSelected >= 0 && styles.selectedRow)}>
       <div role="rowheader" aria-colindex={1} className={styles.gutter}>
-        {result.summaryRows[row - result.rowCount]?.label ?? row + 1}
+        {model.rowHeading(row)}
       </div>
-      {columns.map(({ index, name, rendering, left, width }) => (
-        <div
-          key={index}
-          id={index === activeColumn ? activeId : undefined}
-          role="gridcell"
-          aria-colindex={index + 2}
-          aria-selected={index === activeColumn || undefined}
-          className={cx(styles.cell, rendering.kind === 'number' && styles.number)}
-          style={{ marginLeft: left, width }}
-          onMouseDown={() => onActivate({ row, column: index })}
-        >
-          <CellValue cell={result.cell(line, index, PREVIEW_BYTES)} rendering={rendering} columnName={name} />
-        </div>
-      ))}
+      {tracks.map((track) => {
+        const column = track.place;
+        const { content, isNumber, isMatch, heat } = model.cell({ row, column });
+        const { className, style } = placeTrack(track, stuckCount);
+        const isActive = column === activeColumn;
+        return (
+          <div
+            key={column}
+            id={isActive ? activeId : undefined}
+            role="gridcell"
+            aria-colindex={column + 2}
+            aria-selected={(column >= firstSelected && column <= lastSelected) || undefined}
+            data-match={isMatch || undefined}
+            className={cx(
+              styles.cell,
+              isNumber && styles.number,
+              isActive && styles.active,
+              heat !== undefined && styles.heated,
+              className,
+            )}
+            style={{ ...style, '--level': heat } as CSSProperties}
+          >
+            {content}
+          </div>
+        );
+      })}
     </div>
   );
 });

@@ -1,8 +1,4 @@
-/** Rows count from the first row of data, through to the summary rows. */
-export interface CellAddress {
-  row: number;
-  column: number;
-}
+import type { CellAddress } from '@/lib/result/table-range';
 
 interface KeyPress {
   key: string;

@@ -5,23 +5,17 @@ import { Notice } from '@/components/ui/notice';
 import { formatBytes, plural } from '@/lib/format';
 import type { QueryResult } from '@/lib/result/read-result';
 import { DocumentView } from './document-view';
-import { Grid } from './grid';
 import styles from './result-view.module.css';
+import { TableView, type TableViewProps } from './table-view';
 import { useResultUpdates } from './use-result-updates';
 
-interface ResultViewProps {
+interface ResultViewProps extends Omit<TableViewProps, 'result'> {
   result: QueryResult;
-  /** The statement that gave the result, which tells bars and colours from plain values. */
-  sql: string;
   /** Shown in the notice of a capped result: a way to raise the budget. */
   cappedActions?: ReactNode;
-  /** Shown at the end of a table's toolbar. */
-  actions?: ReactNode;
-  /** Leaves the toolbar out. */
-  compact?: boolean;
 }
 
-function Content({ result, sql, actions, compact }: ResultViewProps): ReactNode {
+function Content({ result, ...table }: ResultViewProps): ReactNode {
   if (!result.hasOutput && result.state !== 'complete') return null;
   if (result.kind !== 'table') return <DocumentView result={result} />;
   if (!result.hasOutput) {
@@ -31,23 +25,7 @@ function Content({ result, sql, actions, compact }: ResultViewProps): ReactNode 
       </EmptyState>
     );
   }
-  const isEmpty = result.state === 'complete' && result.rowCount + result.summaryRows.length === 0;
-  return (
-    <>
-      {!compact && actions && (
-        <div className={styles.caption}>
-          <span />
-          {actions}
-        </div>
-      )}
-      <Grid result={result} sql={sql} />
-      {isEmpty && (
-        <div className={styles.noRows}>
-          <EmptyState title="No rows">The query ran, and its result is empty.</EmptyState>
-        </div>
-      )}
-    </>
-  );
+  return <TableView result={result} {...table} />;
 }
 
 function Shortfall({ result, cappedActions }: Omit<ResultViewProps, 'sql'>): ReactNode {

@@ -2,20 +2,17 @@ import { useMemo, useState } from 'react';
 import { planColumns, type ColumnPlan } from '@/lib/result/column-plans';
 import type { Rendering } from '@/lib/result/rendering';
 import type { Column, TableResult } from '@/lib/result/table-result';
+import { isNumeric } from '@/lib/result/types';
 import { autoWidth, fittedWidth, MIN_COLUMN_PX } from './geometry';
 
 export interface GridColumn extends Column {
   index: number;
   rendering: Rendering;
-  /** From the right edge of the row numbers. */
-  left: number;
   width: number;
 }
 
 export interface GridColumns {
   columns: GridColumn[];
-  /** Each column's left edge, and then the last one's right edge. */
-  edges: number[];
   /** Without a width, fits the column to its values. */
   resize(index: number, widthPx?: number): void;
 }
@@ -34,20 +31,24 @@ function usePlans(result: TableResult, sql: string): ColumnPlan[] {
   return planned.plans;
 }
 
-export function useColumns(result: TableResult, sql: string, roomPx: number): GridColumns {
+/** `isRaw` draws every value as its text. */
+export function useColumns(result: TableResult, sql: string, roomPx: number, isRaw: boolean): GridColumns {
   const plans = usePlans(result, sql);
   const [chosenWidths, setChosenWidths] = useState<Record<number, number>>({});
   return useMemo(() => {
-    const edges = [0];
-    const columns = result.columns.map((column, index) => {
+    const planOf = (index: number): ColumnPlan => {
       const plan = plans[index]!;
-      const left = edges[index]!;
+      return isRaw
+        ? { ...plan, rendering: { kind: isNumeric(result.columns[index]!.type) ? 'number' : 'text' } }
+        : plan;
+    };
+    const columns = result.columns.map((column, index) => {
+      const plan = planOf(index);
       const width = chosenWidths[index] ?? autoWidth(column, plan, roomPx / plans.length);
-      edges.push(left + width);
-      return { ...column, index, rendering: plan.rendering, left, width };
+      return { ...column, index, rendering: plan.rendering, width };
     });
-    const resize = (index: number, widthPx = fittedWidth(result.columns[index]!, plans[index]!)): void =>
+    const resize = (index: number, widthPx = fittedWidth(result.columns[index]!, planOf(index))): void =>
       setChosenWidths((widths) => ({ ...widths, [index]: Math.max(MIN_COLUMN_PX, Math.round(widthPx)) }));
-    return { columns, edges, resize };
-  }, [result, plans, chosenWidths, roomPx]);
+    return { columns, resize };
+  }, [result, plans, chosenWidths, roomPx, isRaw]);
 }

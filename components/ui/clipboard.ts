@@ -16,3 +16,13 @@ export async function copyText(text: string): Promise<boolean> {
     return copied;
   }
 }
+
+/** Copies text that is still being made. Safari allows a copy only if it begins during the user's gesture. */
+export async function copyPendingText(text: Promise<Blob>): Promise<boolean> {
+  try {
+    await navigator.clipboard.write([new ClipboardItem({ 'text/plain': text })]);
+    return true;
+  } catch {
+    return copyText(await (await text).text());
+  }
+}

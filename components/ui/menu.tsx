@@ -51,6 +51,44 @@ export function ContextMenu({ items, children }: MenuProps): ReactNode {
   );
 }
 
+interface PointMenuProps {
+  items: MenuItem[];
+  label: string;
+  /** In the viewport's coordinates. */
+  point: { x: number; y: number };
+  onClose(): void;
+  /** Called when the menu has gone, unless something else has taken the focus. */
+  restoreFocus(): void;
+}
+
+/** A menu that is open for as long as it is rendered, for a view with too many targets to give each its own. */
+export function PointMenu({ items, label, point, onClose, restoreFocus }: PointMenuProps): ReactNode {
+  return (
+    <Dropdown.Root open modal={false} onOpenChange={onClose}>
+      <Dropdown.Portal>
+        <Dropdown.Trigger asChild>
+          <span aria-hidden style={{ position: 'fixed', left: point.x, top: point.y }} />
+        </Dropdown.Trigger>
+      </Dropdown.Portal>
+      <Dropdown.Portal>
+        <Dropdown.Content
+          className={styles.menu}
+          aria-label={label}
+          aria-labelledby={undefined}
+          align="start"
+          collisionPadding={8}
+          onCloseAutoFocus={(event) => {
+            event.preventDefault();
+            if (document.activeElement === document.body) restoreFocus();
+          }}
+        >
+          <Items parts={Dropdown} items={items} />
+        </Dropdown.Content>
+      </Dropdown.Portal>
+    </Dropdown.Root>
+  );
+}
+
 function Items({ parts, items }: { parts: typeof Dropdown | typeof Context; items: MenuItem[] }): ReactNode {
   return items.map((item, index) => {
     if (item === 'separator') return <parts.Separator key={index} className={styles.separator} />;
