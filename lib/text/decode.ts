@@ -1,11 +1,15 @@
-export type TextEncoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+import { guessCodePage } from './code-page';
+import type { TextEncoding } from './encodings';
 
-export interface DecodedText {
-  /** Without a byte-order mark. */
-  text: string;
+export interface DetectedEncoding {
   encoding: TextEncoding;
   /** The file neither marks its encoding nor is valid UTF-8, so the user should be told which was taken. */
   guessed: boolean;
+}
+
+export interface DecodedText extends DetectedEncoding {
+  /** Without a byte-order mark. */
+  text: string;
 }
 
 const MARKS: [TextEncoding, number[]][] = [
@@ -19,23 +23,36 @@ const MIN_ZERO_SHARE = 0.1;
 /** Windows-1252's 0x80 to 0x9F. Some releases of Node decode them as Latin-1's control codes. */
 const WINDOWS_1252_HIGH = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
-/** Decodes a file, or the start of one: by its byte-order mark, else as UTF-16 or UTF-8 if it is that, else as Windows-1252. */
-export function decodeText(bytes: Uint8Array): DecodedText {
+/** Judges a file, or the start of one: by its byte-order mark, else as UTF-16 or UTF-8 if it is that, else as a code page. */
+export function detectEncoding(bytes: Uint8Array): DetectedEncoding {
   const marked = MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte))?.[0];
   const encoding = marked ?? unmarkedUtf16(bytes);
-  if (encoding) return { text: new TextDecoder(encoding).decode(bytes), encoding, guessed: !marked };
+  if (encoding) return { encoding, guessed: !marked };
   try {
     const text = new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: true });
     // Half a character at the end is a cut, unless it is all that speaks for UTF-8: "café" in Windows-1252.
     const isAscii = !/[\u0080-\uffff]/.test(text);
-    if (!isAscii || text.length === bytes.length) return { text, encoding: 'utf-8', guessed: false };
+    if (!isAscii || text.length === bytes.length) return { encoding: 'utf-8', guessed: false };
   } catch {
     // Not UTF-8.
   }
-  const text = new TextDecoder('windows-1252')
-    .decode(bytes)
-    .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252_HIGH[character.charCodeAt(0) - 0x80]!);
-  return { text, encoding: 'windows-1252', guessed: true };
+  return { encoding: guessCodePage(bytes), guessed: true };
+}
+
+/** Decodes the pieces of one text in order. If `fatal`, bytes that the encoding lacks throw a TypeError. */
+export function createDecoder(encoding: TextEncoding, fatal = false): (bytes: Uint8Array, isLast: boolean) => string {
+  const decoder = new TextDecoder(encoding, { fatal });
+  return (bytes, isLast) => {
+    const text = decoder.decode(bytes, { stream: !isLast });
+    if (encoding !== 'windows-1252') return text;
+    return text.replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252_HIGH[character.charCodeAt(0) - 0x80]!);
+  };
+}
+
+/** Decodes a file, or the start of one, in the encoding that `detectEncoding` finds. */
+export function decodeText(bytes: Uint8Array): DecodedText {
+  const detected = detectEncoding(bytes);
+  return { text: createDecoder(detected.encoding)(bytes, false), ...detected };
 }
 
 function unmarkedUtf16(bytes: Uint8Array): TextEncoding | undefined {
