@@ -1,6 +1,7 @@
 import { Bookmark, ChevronDown, ListOrdered, Play, Square, WandSparkles } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { SettingsButton } from '@/components/inputs/settings-button';
+import { ImportButton } from '@/components/import/import-button';
 import { EngineBadge } from '@/components/shell/engine-badge';
 import { Button } from '@/components/ui/button';
 import { Menu } from '@/components/ui/menu';
@@ -70,6 +71,7 @@ export function Toolbar({ actions, running, onSave }: ToolbarProps): ReactNode {
         </Button>
       </Tooltip>
       <SettingsButton />
+      <ImportButton />
       <span className={styles.toolbarEnd}>
         <EngineBadge />
       </span>

@@ -5,6 +5,7 @@ import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { SqlEditorHandle } from '@/components/editor/sql-editor';
 import { ReferenceDock } from '@/components/reference/reference-dock';
+import { FileIntake } from '@/components/import/file-intake';
 import { takeEarlyRun } from '@/components/shell/boot-script';
 import { Sidebar } from '@/components/sidebar/sidebar';
 import { IconButton } from '@/components/ui/button';
@@ -90,6 +91,7 @@ export function Workbench(): ReactNode {
         <QueryPane editor={editor} actions={actions} />
       </div>
       <ReferenceDock editor={editor} />
+      <FileIntake />
       <SaveQueryDialog open={saving} onOpenChange={setSaving} tabId={activeTabId} />
     </div>
   );

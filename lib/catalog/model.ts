@@ -58,11 +58,11 @@ export interface ServerFunctions {
 export const SYSTEM_DATABASES = ['system', 'information_schema', 'INFORMATION_SCHEMA'];
 const PREVIEW_ROWS = 100;
 
-export function qualifiedName(table: Table): string {
+export function qualifiedName(table: Pick<Table, 'database' | 'name'>): string {
   return `${quoteIdentifier(table.database)}.${quoteIdentifier(table.name)}`;
 }
 
-export function previewSql(table: Table): string {
+export function previewSql(table: Pick<Table, 'database' | 'name'>): string {
   return `SELECT *\nFROM ${qualifiedName(table)}\nLIMIT ${PREVIEW_ROWS}`;
 }
 

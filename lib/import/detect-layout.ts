@@ -67,7 +67,7 @@ function isHeader(first: Row, below: Row[]): boolean {
   if (isWords(first)) return true;
   const standsOut = first.cells.some((cell, at) => {
     const kinds = below.map(({ cells }) => kindOf(cells[at])).filter((kind) => kind !== 'empty');
-    return kindOf(cell) !== 'empty' && kinds.length > 0 && !kinds.includes(kindOf(cell));
+    return kindOf(cell) !== 'empty' && kinds.length > 0 && kinds.every((kind) => kind !== kindOf(cell));
   });
   // country, 2023, 2024
   const numbers = first.cells.filter((cell) => kindOf(cell) === 'number').map(Number);
@@ -81,7 +81,7 @@ function countTitleRows(rows: Row[]): number {
   const isTitle = (row: Row, at: number): boolean => {
     if (row.cells.length === 1) return count > 0;
     const isSparse = row.cells[0] !== '' && (filled(row) * 2 <= width || row.cells.length < width);
-    const header = rows.slice(at + 1, MAX_TITLE_ROWS).find((next) => filled(next) > filled(row));
+    const header = rows.slice(at + 1, MAX_TITLE_ROWS).find((next) => filled(next) > Math.max(filled(row), width / 2));
     if (!isSparse || !header || !isWords(header)) return false;
     // Above rows of words, the start of a header cannot be told from a title, unless it stands alone.
     return filled(row) === 1 || !isWords(row) || !rows.slice(at).every(isWords);

@@ -26,14 +26,14 @@ export async function importFile(
     throw new Error(`The table ${qualified(target)} already exists.`);
   }
 
-  const staging = new Staging(engine, target);
+  const staging = new Staging(engine, target.database);
   try {
     const { table, rows } =
       plan.format === 'parquet'
         ? await loadParquet(engine, file, plan, staging, options)
         : await loadText(engine, file, plan, staging, options);
     options.signal?.throwIfAborted();
-    await staging.publish(table);
+    await staging.publish(table, target);
     return rows;
   } finally {
     await staging.dropAll();

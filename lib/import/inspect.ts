@@ -4,7 +4,7 @@ import { createDecoder, detectEncoding } from '@/lib/text/decode';
 import { detectLayout, SEP_LINE } from './detect-layout';
 import { detectSpelling } from './detect-spelling';
 import { inferType } from './infer-types';
-import { BadRow, textOf, type Column, type Dialect, type ImportEngine, type ImportPlan } from './model';
+import { BadRow, PREVIEW_ROWS, textOf, type Column, type Dialect, type ImportEngine, type ImportPlan } from './model';
 import type { Row, TextPlan } from './model';
 import { uniqueNames } from './names';
 import { inspectParquet, isParquet } from './parquet';
@@ -14,7 +14,6 @@ import { findWrapper } from './split-json';
 
 const SAMPLE_BYTES = 1024 * 1024;
 const LAYOUT_SAMPLE_CHARS = 128 * 1024;
-const PREVIEW_ROWS = 50;
 const JSON_START = /^\s*(?:\{\s*["}]|\[\s*[{[\]])/;
 const OTHER_FORMATS: [start: string, remedy: string][] = [
   ['PK\x03\x04', 'This is a workbook or a ZIP archive. Save the sheet as CSV, or unpack the archive.'],
@@ -25,7 +24,7 @@ const OTHER_FORMATS: [start: string, remedy: string][] = [
 /** What the user has `given` is kept, and the rest is detected. */
 export async function inspect(engine: ImportEngine, file: File, given: Partial<Dialect> = {}): Promise<ImportPlan> {
   const bytes = await bytesOf(file.slice(0, SAMPLE_BYTES));
-  if (await isParquet(file)) return inspectParquet(engine, file, PREVIEW_ROWS);
+  if (await isParquet(file)) return inspectParquet(engine, file);
   const start = String.fromCharCode(...bytes.subarray(0, 4));
   const other = OTHER_FORMATS.find(([mark]) => start.startsWith(mark));
   if (other) throw new Error(other[1]);
@@ -40,13 +39,15 @@ export async function inspect(engine: ImportEngine, file: File, given: Partial<D
   const format = isJson ? 'json' : 'delimited';
   const { arrayKeys, rowsKey } = findWrapper(isJson ? text : '');
   const layout = detectLayout(isJson ? '' : text.slice(0, LAYOUT_SAMPLE_CHARS), given);
-  const dialect: Dialect = { encoding, rowsKey, padShortRows: false, ...layout, ...given };
+  const dialect: Dialect = { encoding, rowsKey, padShortRows: false, ...given, ...layout };
 
   const { rows: found, isPartial } = await sampleRows(file, { format, dialect });
   const header = !isJson && dialect.hasHeader ? found.shift() : undefined;
   const sources = isJson ? [...new Set(found.flatMap((row) => row.keys!))] : positions(header ?? found[0], found);
   if (sources.length === 0) throw new Error('The file has no rows.');
-  const names = uniqueNames(sources.map((it) => (typeof it === 'string' ? it : (textOf(header?.cells[it] ?? '') ?? ''))));
+  const names = uniqueNames(
+    sources.map((it) => (typeof it === 'string' ? it : (textOf(header?.cells[it] ?? '') ?? ''))),
+  );
   const columns = sources.map((source, at): Column => ({ source, name: names[at]!, type: 'String' }));
 
   const align = aligner({ format, dialect }, columns);

@@ -21,7 +21,7 @@ export function valueEnd(text: string, start: number): number {
     return SCALAR_END.test(text) ? SCALAR_END.lastIndex - 1 : -1;
   }
   let depth = 0;
-  for (STRUCTURE.lastIndex = start; STRUCTURE.test(text); ) {
+  for (STRUCTURE.lastIndex = start; STRUCTURE.test(text);) {
     const at = STRUCTURE.lastIndex - 1;
     if (text[at] === '"') {
       const end = stringEnd(text, at);
@@ -43,7 +43,7 @@ export function skipSeparators(text: string, start: number): number {
 /** An array's items, or an object's keys and values in turn. Of a text that is cut short, the last is cut too. */
 export function partsOf(json: string): string[] {
   const parts: string[] = [];
-  for (let at = skipSeparators(json, 1); at < json.length && json[at] !== '}' && json[at] !== ']'; ) {
+  for (let at = skipSeparators(json, 1); at < json.length && json[at] !== '}' && json[at] !== ']';) {
     const end = valueEnd(json, at);
     parts.push(json.slice(at, end === -1 ? undefined : end));
     at = end === -1 ? json.length : skipSeparators(json, end);

@@ -1,5 +1,4 @@
 import type { Engine } from '@/lib/engine/engine';
-import { formatCount } from '@/lib/format';
 import type { TextEncoding } from '@/lib/text/encodings';
 
 export type ImportEngine = Pick<Engine, 'execute'>;
@@ -54,6 +53,8 @@ export interface Question {
   value: string;
 }
 
+export const PREVIEW_ROWS = 50;
+
 interface Preview {
   columns: Column[];
   /** The first rows, with a cell for each column. */
@@ -76,6 +77,8 @@ export interface ParquetPlan extends Preview {
   format: 'parquet';
   /** The columns as the file has them, whatever the user has made of `columns`. */
   stored: Column[];
+  /** `rows` is empty because the engine would need the whole file to show any. */
+  needsUpload: boolean;
 }
 
 /** What was found in a file, and the table that it will become. */
@@ -113,7 +116,7 @@ export class BadRow extends Error {
     problem: string,
     readonly fix?: Fix,
   ) {
-    super(`Line ${formatCount(line)}: ${problem}`);
+    super(`Line ${line}: ${problem}`);
   }
 }
 

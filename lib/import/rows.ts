@@ -41,7 +41,8 @@ export function aligner({ format, dialect }: Shape, columns: Column[]): (row: Ro
   return ({ line, cells }) => {
     if (cells.length === width) return cells;
     if (cells.length > width && cells.slice(width).every((cell) => cell === '')) return cells.slice(0, width);
-    if (cells.length < width && dialect.padShortRows) return columns.map((_, at) => (at < cells.length ? cells[at]! : ''));
+    if (cells.length < width && dialect.padShortRows)
+      return columns.map((_, at) => (at < cells.length ? cells[at]! : ''));
     const row = shown(cells.map(textOf).join(dialect.delimiter));
     const problem = `${row} has ${plural(cells.length, 'cell')}, but the table has ${plural(width, 'column')}.`;
     if (cells.length > width) {

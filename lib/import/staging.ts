@@ -18,7 +18,7 @@ export class Staging {
 
   constructor(
     private readonly engine: ImportEngine,
-    private readonly target: Target,
+    private readonly database: string,
   ) {}
 
   /** Resolves to the new table's qualified name. It takes no signal: a CREATE cut short might end after its DROP. */
@@ -30,9 +30,9 @@ export class Staging {
     return table;
   }
 
-  async publish(table: string): Promise<void> {
-    const name = qualified(this.target);
-    if (!this.target.replace || !(await tableExists(this.engine, this.target))) {
+  async publish(table: string, target: Target): Promise<void> {
+    const name = qualified(target);
+    if (!target.replace || !(await tableExists(this.engine, target))) {
       await this.run(`RENAME TABLE ${table} TO ${name}`);
       return;
     }
@@ -53,7 +53,7 @@ export class Staging {
   }
 
   private scratchName(): string {
-    return qualified({ ...this.target, table: `_planhouse_import_${randomId().replaceAll('-', '')}` });
+    return qualified({ database: this.database, table: `_planhouse_import_${randomId().replaceAll('-', '')}` });
   }
 
   private run(sql: string): Promise<string> {

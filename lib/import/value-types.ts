@@ -75,7 +75,11 @@ function decimal(precision: number, scale: number): Write {
 function float(bits: 32 | 64): Write {
   const finite = numeric((digits) => (fitsFloat(digits, bits) ? undefined : 'would be rounded'));
   return (cell, spelling) =>
-    NOT_FINITE.test(textOf(cell)!) ? textOf(cell)!.toLowerCase().replace(/\+|inity/g, '') : finite(cell, spelling);
+    NOT_FINITE.test(textOf(cell)!)
+      ? textOf(cell)!
+          .toLowerCase()
+          .replace(/\+|inity/g, '')
+      : finite(cell, spelling);
 }
 
 /** `scale` is the digits of a second, and undefined for a date alone. */

@@ -21,18 +21,19 @@ function parseNonEmpty(text: string): string {
   throw new InvalidArgumentError('It cannot be empty.');
 }
 
-function readFlags(): { port: number; host: string; data: string; open: boolean } {
+function readFlags(): { port: number; host: string; data: string; open: boolean; files: string[] } {
   const { version, description } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8'));
-  return new Command('planhouse')
+  const command = new Command('planhouse')
     .description(description)
     .version(version)
+    .argument('[FILE...]', 'CSV, TSV, JSON or Parquet files to import, and .sql files to open')
     .option('--port <number>', 'port to listen on; 0 takes any free one', parsePort, DEFAULT_PORT)
     .option('--host <address>', 'address to listen on; beyond loopback the engine is off', parseNonEmpty, '127.0.0.1')
     .option('--data <dir>', "the engine's data folder", parseNonEmpty, envPaths('planhouse', { suffix: '' }).data)
     .option('--no-open', 'do not open a browser')
     .addHelpText('after', '\nSet PLANHOUSE_PASSWORD to make the engine ask for a password.')
-    .parse()
-    .opts();
+    .parse();
+  return { ...command.opts(), files: command.args };
 }
 
 /** The `planhouse` command. Only the ready line goes to stdout. */
@@ -44,6 +45,7 @@ export async function main(site: Site = staticSite(packageFile('out'))): Promise
     dataDir: resolve(flags.data),
     password: process.env.PLANHOUSE_PASSWORD || undefined,
     site,
+    files: flags.files,
   });
   let isStopping = false;
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {

@@ -70,7 +70,7 @@ export class NamedFiles {
   #importing: Promise<void> = Promise.resolve();
 
   constructor(
-    readonly paths: string[],
+    private readonly paths: string[],
     private readonly password: string | undefined,
   ) {}
 

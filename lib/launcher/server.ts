@@ -4,6 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { Endpoint } from './endpoint/endpoint';
 import { isLoopback, whyForeign } from './endpoint/guards';
 import { messageOf, StartError } from './errors';
+import { FILES_PATH, NamedFiles } from './named-files';
 
 /** What answers every path but the launcher's own. */
 export interface Site {
@@ -16,6 +17,8 @@ export interface LauncherOptions {
   dataDir: string;
   password: string | undefined;
   site: Site;
+  /** The paths named on the command line. */
+  files: string[];
 }
 
 export interface Launcher {
@@ -57,6 +60,7 @@ function urlOf({ address, family, port }: AddressInfo, host: string): string {
 
 export function createLauncher(options: LauncherOptions): Launcher {
   let endpoint: Endpoint | undefined;
+  const files = new NamedFiles(options.files, options.password);
 
   function route(request: IncomingMessage, response: ServerResponse): void {
     response.setHeader('X-Frame-Options', 'DENY');
@@ -66,7 +70,10 @@ export function createLauncher(options: LauncherOptions): Launcher {
     const endpointPath = ENDPOINT_PATH.exec(path);
     if (path === '/planhouse.json') {
       response.writeHead(200, { 'Content-Type': 'application/json', 'Cache-Control': 'no-store' });
-      response.end(JSON.stringify({ embedded: Boolean(endpoint) && !whyForeign(request.headers) }));
+      const embedded = Boolean(endpoint) && !whyForeign(request.headers);
+      response.end(JSON.stringify({ embedded, ...(embedded && files.areWaiting && { files: true }) }));
+    } else if (endpoint && path.startsWith(FILES_PATH)) {
+      files.handle(request, response);
     } else if (!endpointPath) {
       options.site.handle(request, response);
     } else if (endpoint) {
@@ -82,16 +89,21 @@ export function createLauncher(options: LauncherOptions): Launcher {
 
   return {
     async start() {
+      await files.check();
       const address = await listen(server, options);
       if (isLoopback(address.address)) {
         endpoint = new Endpoint(options.dataDir, options.password);
         await endpoint.start();
+        await files.open(urlOf(address, options.host));
+      } else if (options.files.length > 0) {
+        throw new StartError('Files are opened on loopback only: leave out --host, or the files.');
       } else {
         console.error(ENGINE_OFF);
       }
       return urlOf(address, options.host);
     },
     async stop() {
+      await files.stop();
       server.close();
       await endpoint?.stop();
       server.closeAllConnections();

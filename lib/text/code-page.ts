@@ -15,7 +15,7 @@ const MAX_WORDS = 2000;
 /** Out of 100. A few names are little evidence, so the commonest code page of a script starts ahead. */
 const HEAD_START = 15;
 /** Letters in Windows-1250 (Ś ś Ť ť Ź ź Ł ł Ą ą ľ ż) that are rare signs, or nothing, in Windows-1252. */
-const CENTRAL_EUROPEAN = /[\x8d\x8f\x9d\x9f\xa3\xa5\xb3\xb9\xbe\xbf][a-z]|[a-z][\x9d\x9f\xb9][a-z]/g;
+const CENTRAL_EUROPEAN = /[\x8d\x8f\x9d\xa3\xa5\xb3\xbe][a-z\xe0-\xfe]|[a-z\xe0-\xfe][\x9d\x9f\xb9\xbf]|[a-z]{3}\xb3/;
 
 export function guessCodePage(bytes: Uint8Array): TextEncoding {
   const words = foreignWords(bytes);
@@ -23,7 +23,7 @@ export function guessCodePage(bytes: Uint8Array): TextEncoding {
   const count = (pattern: RegExp): number => text.match(pattern)?.join('').length ?? 0;
   // Accents stand among plain letters, while another script has whole words of high bytes.
   const isLatin = count(/[\x80-\xff]{3,}|(?:[\x81-\x9f][@-~]){3,}/g) * 2 < count(/[\x80-\xff]/g);
-  if (isLatin && count(CENTRAL_EUROPEAN) * 4 > words.length) return 'windows-1250';
+  if (isLatin && words.filter((word) => CENTRAL_EUROPEAN.test(word)).length * 5 > words.length) return 'windows-1250';
 
   const usual = isLatin ? 'windows-1252' : 'windows-1251';
   let best: { encoding: TextEncoding; score: number } = { encoding: usual, score: HEAD_START };
