@@ -3,7 +3,6 @@ import { useCallback, useEffect, useMemo, useRef, type ReactNode } from 'react';
 import { useCommands } from '@/components/shell/commands';
 import { Button } from '@/components/ui/button';
 import { Tooltip } from '@/components/ui/tooltip';
-import styles from './file-intake.module.css';
 import { openFiles } from './open-files';
 
 const KEYWORDS = ['open', 'upload', 'csv', 'tsv', 'json', 'parquet', 'sql'];
@@ -26,7 +25,7 @@ export function ImportButton(): ReactNode {
       <Tooltip label="Make a table from CSV, TSV, JSON or Parquet, or open a .sql file">
         <Button variant="ghost" onClick={pick}>
           <FileUp />
-          <span className={styles.buttonText}>Import…</span>
+          Import…
         </Button>
       </Tooltip>
       <input

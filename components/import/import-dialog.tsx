@@ -57,13 +57,16 @@ export function ImportDialog({ file, onClose }: { file: File; onClose(): void })
   const error = editor.error ?? run.error;
   const fix = error instanceof BadRow ? error.fix : undefined;
   const problem = plan && columnProblem(plan);
+  const remarks = plan && plan.format !== 'parquet' && !error ? plan.remarks : [];
   const isBlocked = !plan || plan.questions.length > 0 || !target.table || (exists && !replace);
   const canImport = !isBlocked && !problem && !editor.isReading && !editor.error && !run.progress;
   // Progress renders the dialog many times a second.
   const preview = useMemo(() => {
     async function upload(): Promise<void> {
       if (plan?.format !== 'parquet') return;
-      const rows = await start(({ signal }) => uploadForPreview(engine, file, plan, new Staging(engine, database), signal));
+      const rows = await start(({ signal }) =>
+        uploadForPreview(engine, file, plan, new Staging(engine, database), signal),
+      );
       if (rows) showRows(rows);
     }
     return plan && <PreviewTable plan={plan} onEdit={editColumn} onUpload={upload} />;
@@ -130,38 +133,41 @@ export function ImportDialog({ file, onClose }: { file: File; onClose(): void })
             {preview}
           </fieldset>
         )}
-        <div className={styles.notices}>
-          {plan?.questions.map((question) => (
-            <QuestionNotice key={question.about} question={question} onAnswer={editor.choose} />
-          ))}
-          {problem && <Notice tone="warning">{problem}</Notice>}
-          {error !== undefined && (
-            <Notice
-              tone="error"
-              actions={
-                fix && (
-                  <Button size="sm" onClick={() => apply(fix)}>
-                    {fix.label}
-                  </Button>
-                )
-              }
-            >
-              {explain(error)} {!editor.error && 'Nothing was imported.'}
-            </Notice>
-          )}
+        <div className={styles.footer}>
+          <div className={styles.notices}>
+            {remarks.length > 0 && <Notice tone="info">{remarks.join(' ')}</Notice>}
+            {plan?.questions.map((question) => (
+              <QuestionNotice key={question.about} question={question} onAnswer={editor.choose} />
+            ))}
+            {problem && <Notice tone="warning">{problem}</Notice>}
+            {error !== undefined && (
+              <Notice
+                tone="error"
+                actions={
+                  fix && (
+                    <Button size="sm" onClick={() => apply(fix)}>
+                      {fix.label}
+                    </Button>
+                  )
+                }
+              >
+                {explain(error)} {!editor.error && 'Nothing was imported.'}
+              </Notice>
+            )}
+          </div>
+          <DialogActions>
+            {run.progress && (
+              <span className={styles.progress}>
+                <progress aria-label="Import progress" value={run.progress.fraction || undefined} />
+                {run.progress.rows > 0 ? plural(run.progress.rows, 'row') : 'Sending…'}
+              </span>
+            )}
+            <Button onClick={run.progress ? run.cancel : onClose}>Cancel</Button>
+            <Button type="submit" variant="primary" disabled={!canImport}>
+              Import
+            </Button>
+          </DialogActions>
         </div>
-        <DialogActions>
-          {run.progress && (
-            <span className={styles.progress}>
-              <progress aria-label="Import progress" value={run.progress.fraction || undefined} />
-              {run.progress.rows > 0 ? plural(run.progress.rows, 'row') : 'Sending…'}
-            </span>
-          )}
-          <Button onClick={run.progress ? run.cancel : onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" disabled={!canImport}>
-            Import
-          </Button>
-        </DialogActions>
       </form>
     </Dialog>
   );

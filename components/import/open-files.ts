@@ -32,7 +32,7 @@ async function openSql(file: File): Promise<void> {
   ]);
   const { text, encoding, guessed } = decodeText(new Uint8Array(await file.arrayBuffer()));
   workspace.openTab({ title: file.name, sql: text.replace(/\r\n?/g, '\n') });
-  if (guessed && !encoding.startsWith('utf')) {
+  if (guessed && !encoding.startsWith('utf-16')) {
     note('info', `${file.name} was read as ${ENCODING_NAMES[encoding]}. If letters look wrong, save it as UTF-8.`);
   }
 }

@@ -49,7 +49,10 @@ export function usePlan(file: File): PlanEditor {
     error: read.error,
     isReading: read.given !== given,
     given,
-    showRows: useCallback((rows) => setRead((old) => ({ ...old, plan: { ...old.plan!, rows, needsUpload: false } })), []),
+    showRows: useCallback(
+      (rows) => setRead((old) => ({ ...old, plan: { ...old.plan!, rows, needsUpload: false } })),
+      [],
+    ),
     choose(dialect) {
       // These make other columns, which the edits were not meant for.
       if ('delimiter' in dialect || 'rowsKey' in dialect) setEdits(new Map());

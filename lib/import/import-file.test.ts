@@ -56,6 +56,8 @@ describe('files as people save them give the same table', () => {
     ['German', 'sep=;\nid;city;price;day\n007;Köln, Süd;1.234,50;13.02.2024\n010;Zürich;-0,07;01.03.2024\n'],
     ['American', 'id\tcity\tprice\tday\n007\tKöln, Süd\t1,234.50\t2/13/2024\n010\tZürich\t-.07\t3/1/2024\n'],
     ['French', 'id|city|price|day\n007|Köln, Süd|1\u202f234,5|13 Feb 2024\n010|Zürich|−0,07|1 Mar 2024\n'],
+    ['a ledger’s brackets', CLEAN.replace('-0.07', '(0.07)')],
+    ['a trailing minus', CLEAN.replace('-0.07', '0.07-')],
     ['a JSON array', `[\r\n${OBJECTS.join(',\r\n')}\r\n]`],
     ['JSON lines', OBJECTS.join('\n\n')],
     ['a JSON wrapper', `{"meta": [{"name": "id"}], "data": [${OBJECTS}], "rows": 2}`],
@@ -102,7 +104,11 @@ test('rows that look like a header are rows', async () => {
 });
 
 test('quotes keep padding and line breaks, and gaps are NULL except in text', async () => {
-  expect((await imported('a,b\n" x ""y""\nz",1\n,NA\n5" nail,\n')).rows).toEqual([[' x "y"\nz', '1'], ['', null], ['5" nail', null]]);
+  expect((await imported('a,b\n" x ""y""\nz",1\n,NA\n5" nail,\n')).rows).toEqual([
+    [' x "y"\nz', '1'],
+    ['', null],
+    ['5" nail', null],
+  ]);
 });
 
 test('one JSON object is one row, with arrays typed and objects kept as text', async () => {
@@ -111,6 +117,22 @@ test('one JSON object is one row, with arrays typed and objects kept as text', a
     types: ['Int64', 'Array(String)', 'String', "DateTime('UTC')"],
     rows: [['9007199254740993', expect.any(String), '{"x":1.10}', '2023-12-31 23:00:00']],
   });
+});
+
+test('a total, and what keeps a column text, are pointed out', async () => {
+  expect(await inspect(engine, fileOf('item,n,price\na,1,$2\nb,#DIV/0!,$3\nTotal,3,$5\n'))).toMatchObject({
+    remarks: [
+      'Line 4 looks like a total, and is imported as a row.',
+      'Column “n” stays text, because line 3 has “#DIV/0!”.',
+      'Column “price” stays text, because line 2 has “$2”.',
+    ],
+  });
+});
+
+test('a stray byte in UTF-8 is named, and does not garble the rest', async () => {
+  const bytes = Buffer.concat([Buffer.from('a,b\nJosé,Köln\nZoë,'), Buffer.from([0xe9, 0x0a])]);
+  expect((await inspect(engine, fileOf(bytes))).rows[0]?.cells).toEqual(['José', 'Köln']);
+  expect((await refusal(bytes)).message).toContain('Line 3: the text is not valid UTF-8');
 });
 
 test('what is ambiguous is asked, and follows the answer', async () => {
@@ -150,8 +172,14 @@ describe('a bad row names its line and leaves no table', () => {
   // Past the first batch, so rows have been sent.
   const start = `Title\r\nn,note\r\n${`1,"two\r\nlines ${'x'.repeat(1000)}"\r\n`.repeat(9000)}`;
   test('far past the preview', async () => {
-    expect(await refusal(`${start}1.5,y`)).toMatchObject({ line: 18_003, fix: { column: { type: 'Nullable(Decimal(18, 2))' } } });
-    expect(await refusal(Buffer.from(`${start}1,café\r\n`, 'latin1'))).toMatchObject({ line: 18_003, fix: { dialect: { encoding: 'windows-1252' } } });
+    expect(await refusal(`${start}1.5,y`)).toMatchObject({
+      line: 18_003,
+      fix: { column: { type: 'Nullable(Decimal(18, 2))' } },
+    });
+    expect(await refusal(Buffer.from(`${start}1,café\r\n`, 'latin1'))).toMatchObject({
+      line: 18_003,
+      fix: { dialect: { encoding: 'windows-1252' } },
+    });
   });
 
   test('a JSON key that comes late', async () => {
@@ -175,7 +203,9 @@ describe('Parquet', () => {
   });
 
   test('a large file is previewed only when asked, and leaves no table', async () => {
-    const file = await parquet('SELECT number, sipHash64(number) FROM numbers(800000) SETTINGS output_format_parquet_row_group_size = 100000');
+    const file = await parquet(
+      'SELECT number, sipHash64(number) FROM numbers(800000) SETTINGS output_format_parquet_row_group_size = 100000',
+    );
     const plan = (await inspect(engine, fileOf(file))) as ParquetPlan;
     expect(plan).toMatchObject({ needsUpload: true, rows: [], columns: { length: 2 } });
     const before = await countTables();
@@ -183,4 +213,9 @@ describe('Parquet', () => {
     expect(await uploadForPreview(engine, fileOf(file), plan, staging, new AbortController().signal)).toHaveLength(50);
     expect(await countTables()).toBe(before);
   });
+});
+
+test('a .json file that does not start as JSON is refused, not read as CSV', async () => {
+  const file = new File(['// exported today\n[{"a": 1}]'], 'rows.JSON');
+  await expect(inspect(engine, file)).rejects.toThrow('Line 1: “//” is not valid JSON');
 });

@@ -9,6 +9,7 @@ import type { Row, TextPlan } from './model';
 import { uniqueNames } from './names';
 import { inspectParquet, isParquet } from './parquet';
 import { bytesOf, readText, withPlainLineEnds } from './read-text';
+import { remarksOn } from './remarks';
 import { aligner, splitterFor } from './rows';
 import { findWrapper } from './split-json';
 
@@ -35,13 +36,13 @@ export async function inspect(engine: ImportEngine, file: File, given: Partial<D
   if (!text.trim()) throw new Error('The file is empty.');
   if (!given.encoding && text.includes('\0\0')) throw new Error('This is not a CSV, TSV, JSON or Parquet file.');
 
-  const isJson = JSON_START.test(text) || (/\.(?:json|jsonl|ndjson)$/i.test(file.name) && /^\s*[[{]/.test(text));
+  const isJson = JSON_START.test(text) || /\.(?:json|jsonl|ndjson)$/i.test(file.name);
   const format = isJson ? 'json' : 'delimited';
   const { arrayKeys, rowsKey } = findWrapper(isJson ? text : '');
   const layout = detectLayout(isJson ? '' : text.slice(0, LAYOUT_SAMPLE_CHARS), given);
   const dialect: Dialect = { encoding, rowsKey, padShortRows: false, ...given, ...layout };
 
-  const { rows: found, isPartial } = await sampleRows(file, { format, dialect });
+  const { rows: found, isPartial } = await sampleRows(file, { format, dialect }, text);
   const header = !isJson && dialect.hasHeader ? found.shift() : undefined;
   const sources = isJson ? [...new Set(found.flatMap((row) => row.keys!))] : positions(header ?? found[0], found);
   if (sources.length === 0) throw new Error('The file has no rows.');
@@ -55,15 +56,18 @@ export async function inspect(engine: ImportEngine, file: File, given: Partial<D
   const { spelling, questions } = detectSpelling(rows, isJson ? undefined : dialect.delimiter, given);
   const evidence = { spelling, isJson, isPartial, families: await typeFamilies(engine) };
   const cellsAt = (at: number): Row['cells'] => rows.map(({ cells }) => cells[at]!);
+  const typed = columns.map((column, at) => ({ ...column, type: inferType(cellsAt(at), evidence) }));
+  const title = text.split('\n', dialect.startLine - 1).find((line) => /[^\s,;"]/.test(line) && !SEP_LINE.test(line));
   return {
     format,
     dialect: { ...dialect, ...spelling },
-    columns: columns.map((column, at) => ({ ...column, type: inferType(cellsAt(at), evidence) })),
+    columns: typed,
     rows: rows.slice(0, PREVIEW_ROWS),
     questions,
     arrayKeys,
     isEncodingGuessed: detected.guessed && !given.encoding && !encoding.startsWith('utf'),
-    title: text.split('\n', dialect.startLine - 1).find((line) => /[^\s,;"]/.test(line) && !SEP_LINE.test(line)),
+    title: title?.replace(/[\s,;]+$/, ''),
+    remarks: isJson || questions.length > 0 ? [] : remarksOn(typed, rows, spelling),
   };
 }
 
@@ -80,6 +84,7 @@ function passingBadRow<Value>(read: () => Value): Value | undefined {
 async function sampleRows(
   file: Blob,
   shape: Pick<TextPlan, 'format' | 'dialect'>,
+  lenientText: string,
 ): Promise<{ rows: Row[]; isPartial: boolean }> {
   const split = splitterFor(shape);
   const rows: Row[] = [];
@@ -89,7 +94,10 @@ async function sampleRows(
       if (!isLast && bytesRead >= SAMPLE_BYTES && rows.length > 1) return { rows, isPartial: true };
     }
   } catch (error) {
-    if (!(error instanceof BadRow) || rows.length === 0) throw error;
+    if (!(error instanceof BadRow)) throw error;
+    // Text that is not valid in its encoding still gets a preview, beside which another encoding can be chosen.
+    if (rows.length === 0) passingBadRow(() => splitterFor(shape)(lenientText, false, (row) => rows.push(row)));
+    if (rows.length === 0) throw error;
   }
   return { rows, isPartial: false };
 }

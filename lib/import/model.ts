@@ -71,6 +71,8 @@ export interface TextPlan extends Preview {
   arrayKeys: string[];
   /** The first line with text above `dialect.startLine`. */
   title?: string;
+  /** Sentences on what looks wrong but does not stop the import. */
+  remarks: string[];
 }
 
 export interface ParquetPlan extends Preview {

@@ -15,6 +15,8 @@ const numberPattern = (mark: string, groupMark: string): RegExp =>
     `^([-+−]?)(\\d*|[1-9]\\d{0,2}([${groupMark} '’\u00a0\u202f\u2009])(?:\\d{3}\\3)*\\d{3}|[1-9]\\d?(?:[${groupMark}]\\d\\d)+[${groupMark}]\\d{3})(?:[${mark}](\\d+))?(?:[eE]([-+]?\\d{1,3}))?$`,
   );
 const PATTERNS = { '.': numberPattern('.', ','), ',': numberPattern(',', '.') };
+/** (12.50) and 12.50-. Without a fraction they may as well be a footnote or an open range. */
+const LEDGER_NEGATIVE = /^\((\d.*[.,]\d+)\)$|^(\d.*[.,]\d+)-$/;
 /** Leading zeros, a telephone number, or a hexadecimal id such as 12e345. */
 const IDENTIFIER = /^(?:0\d|\+[\d ]{7,}$|\d{2,}[eE]\d+$)/;
 
@@ -23,7 +25,7 @@ export function looksLikeIdentifier(text: string): boolean {
 }
 
 export function readNumber(text: string, mark: DecimalMark): Digits | undefined {
-  const match = PATTERNS[mark].exec(text);
+  const match = PATTERNS[mark].exec(text) ?? PATTERNS[mark].exec(text.replace(LEDGER_NEGATIVE, '-$1$2'));
   if (!match || (!match[2] && !match[4])) return undefined;
   let whole = match[2]!.length > 4 ? match[2]!.replace(/\D/g, '') : match[2]!;
   let fraction = match[4] ?? '';

@@ -4,7 +4,15 @@ import { selectRows, selectText } from '@/lib/engine/select';
 import { parseTsv, TABLE_FORMAT } from '@/lib/result/tsv';
 import { baseType } from '@/lib/result/types';
 import { quoteIdentifier, quoteString } from '@/lib/sql/quote';
-import { PREVIEW_ROWS, shown, type Column, type ImportEngine, type LoadOptions, type ParquetPlan, type Row } from './model';
+import {
+  PREVIEW_ROWS,
+  shown,
+  type Column,
+  type ImportEngine,
+  type LoadOptions,
+  type ParquetPlan,
+  type Row,
+} from './model';
 import { bytesOf } from './read-text';
 import type { Staging } from './staging';
 
@@ -68,7 +76,13 @@ export async function inspectParquet(engine: ImportEngine, file: Blob): Promise<
 }
 
 /** The first rows of a file too large to go in a query. It is loaded whole into a staging table, which is dropped. */
-export async function uploadForPreview(engine: ImportEngine, file: Blob, plan: ParquetPlan, staging: Staging, signal: AbortSignal): Promise<Row[]> {
+export async function uploadForPreview(
+  engine: ImportEngine,
+  file: Blob,
+  plan: ParquetPlan,
+  staging: Staging,
+  signal: AbortSignal,
+): Promise<Row[]> {
   try {
     const { table } = await loadParquet(engine, file, { ...plan, columns: plan.stored }, staging, { signal });
     return numbered(parseTsv(await selectText(engine, { sql: firstRows(table), format: TABLE_FORMAT, signal })).rows);

@@ -56,6 +56,6 @@ function wrongEncoding(bytes: Uint8Array, encoding: TextEncoding, firstLine: num
   const line = firstLine + countLines(text.slice(0, Math.max(0, text.indexOf('\ufffd'))));
   const guess = guessCodePage(bytes);
   const fix = { label: `Read as ${ENCODING_NAMES[guess]}`, dialect: { encoding: guess } };
-  const problem = `the text is not valid ${ENCODING_NAMES[encoding]}. Choose the encoding that the file was saved in.`;
+  const problem = `the text is not valid ${ENCODING_NAMES[encoding]}. Correct it, or choose the file’s encoding.`;
   return new BadRow(line, problem, guess === encoding ? undefined : fix);
 }

@@ -50,6 +50,7 @@ async function importAsTable(engine: ImportEngine, path: string, signal: AbortSi
   if (plan.format !== 'parquet') {
     if (plan.isEncodingGuessed) say(`reading it as ${ENCODING_NAMES[plan.dialect.encoding]}, which is a guess.`);
     if (plan.title) say(`leaving out what is above line ${plan.dialect.startLine}: ${shown(plan.title)}`);
+    plan.remarks.forEach(say);
     if (plan.dialect.rowsKey !== null) say(`taking the rows from ${shown(plan.dialect.rowsKey)}.`);
   }
   let saidAt = Date.now();

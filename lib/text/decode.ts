@@ -34,7 +34,7 @@ export function detectEncoding(bytes: Uint8Array): DetectedEncoding {
     const isAscii = !/[\u0080-\uffff]/.test(text);
     if (!isAscii || text.length === bytes.length) return { encoding: 'utf-8', guessed: false };
   } catch {
-    // Not UTF-8.
+    if (isDamagedUtf8(bytes)) return { encoding: 'utf-8', guessed: true };
   }
   return { encoding: guessCodePage(bytes), guessed: true };
 }
@@ -53,6 +53,13 @@ export function createDecoder(encoding: TextEncoding, fatal = false): (bytes: Ui
 export function decodeText(bytes: Uint8Array): DecodedText {
   const detected = detectEncoding(bytes);
   return { text: createDecoder(detected.encoding)(bytes, false), ...detected };
+}
+
+/** A stray byte must not turn every é of a UTF-8 file into Ã©. Text in a code page is seldom valid UTF-8 by chance. */
+function isDamagedUtf8(bytes: Uint8Array): boolean {
+  const foreign = new TextDecoder().decode(bytes).replace(/[\0-\x7f]+/g, '');
+  const valid = foreign.replaceAll('\ufffd', '').length;
+  return valid >= 2 * (foreign.length - valid);
 }
 
 function unmarkedUtf16(bytes: Uint8Array): TextEncoding | undefined {

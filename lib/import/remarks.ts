@@ -1,0 +1,27 @@
+/** What looks wrong in rows that can be imported as they are. The user is told, and nothing is changed. */
+import { readMoment } from './dates';
+import { shown, type Column, type Row, type Spelling } from './model';
+import { isMissing, numberIn } from './value-types';
+
+const MAX_REMARKS = 3;
+const TOTAL = /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|итого):?$/i;
+const WITH_UNIT = /^-?\p{Sc} ?-?[\d.,]+$|^-?[\d.,]+\s?[\p{Sc}%]$/u;
+
+function whyText({ name, type }: Column, at: number, rows: Row[], spelling: Spelling): string[] {
+  if (!/^(?:Nullable\()?String/.test(type)) return [];
+  const filled = rows.filter(({ cells }) => !isMissing(cells[at]!) && typeof cells[at] === 'string');
+  const textAt = ({ cells }: Row): string => cells[at] as string;
+  const odd = filled.filter((row) => !numberIn(textAt(row), spelling) && !readMoment(textAt(row), spelling.dateOrder));
+  const [first] = odd;
+  if (!first || (odd.length * 2 > filled.length && !WITH_UNIT.test(textAt(first)))) return [];
+  return [`Column ${shown(name)} stays text, because line ${first.line} has ${shown(textAt(first))}.`];
+}
+
+export function remarksOn(columns: Column[], rows: Row[], spelling: Spelling): string[] {
+  const last = rows.at(-1);
+  const isTotal = last && typeof last.cells[0] === 'string' && TOTAL.test(last.cells[0]);
+  return [
+    ...(isTotal ? [`Line ${last.line} looks like a total, and is imported as a row.`] : []),
+    ...columns.flatMap((column, at) => whyText(column, at, rows, spelling)),
+  ].slice(0, MAX_REMARKS);
+}
