@@ -5,10 +5,11 @@ import styles from './cell-value.module.css';
 /** No column is wide enough to show more marks than this, and each is an element. */
 const MAX_PIECES = 160;
 
-/** Text on one line, with a mark for each character that would otherwise go unseen. */
-export function MarkedText({ text }: { text: string }): ReactNode {
+/** Text with a mark for each character that would otherwise go unseen: on one line, or whole as a block of lines. */
+export function MarkedText({ text, isBlock }: { text: string; isBlock?: boolean }): ReactNode {
   const pieces = splitUnprintable(text);
-  const marked = pieces.slice(0, MAX_PIECES).map((piece, index) => {
+  const limit = isBlock ? Infinity : MAX_PIECES;
+  const marked = pieces.slice(0, limit).map((piece, index) => {
     if (piece.kind === 'plain') return piece.text;
     return piece.kind === 'byte' ? (
       <span key={index} className={styles.byte} title="A byte that is not valid UTF-8">
@@ -16,14 +17,14 @@ export function MarkedText({ text }: { text: string }): ReactNode {
       </span>
     ) : (
       <span key={index} className={styles.invisible} data-symbol={piece.symbol}>
-        <span>{piece.text}</span>
+        {isBlock && piece.text === '\n' ? piece.text : <span>{piece.text}</span>}
       </span>
     );
   });
   return (
     <>
       {marked}
-      {pieces.length > MAX_PIECES && <span className={styles.cut} />}
+      {pieces.length > limit && <span className={styles.cut} />}
     </>
   );
 }

@@ -8,11 +8,17 @@ export type Rendering =
   | { kind: 'text' }
   | { kind: 'number' }
   /** `scaleCharacters` is the length of a bar that fills the column. */
-  | { kind: 'bar'; scaleCharacters: number }
-  | { kind: 'color'; encoding: ColorEncoding };
+  | { kind: 'bar'; scaleCharacters: number; tintOf?(line: number): string | undefined }
+  /** One colour, or an array of them. */
+  | { kind: 'color'; encoding: ColorEncoding }
+  | { kind: 'ansi' }
+  /** Text in which a `#rrggbb` or an ANSI code is still drawn, though the sample had none. */
+  | { kind: 'string' }
+  /** The bytes of an aggregate state, in hex. */
+  | { kind: 'bytes' };
 
 function encodingOfCall({ name, args }: Call): ColorEncoding | undefined {
-  if (name === 'colorOKLCHToSRGB' || name === 'colorOKLABToSRGB') return { space: 'srgb' };
+  if (name === 'colorOKLCHToSRGB' || name === 'colorOKLABToSRGB') return { space: 'srgb', gamma: DEFAULT_GAMMA };
   const gamma = args.length > 1 ? args[1] : DEFAULT_GAMMA;
   // With a gamma that is not written out, no swatch is better than a wrong one.
   if (!gamma) return undefined;

@@ -5,12 +5,15 @@
 
 const STRAY_BASE = 0xdc00;
 const STRAY_BYTE = /[\udc80-\udcff]/gu;
-/** Stray bytes, control characters, and characters that take no room or reorder their neighbours. */
-const UNPRINTABLE = /([\udc80-\udcff\p{Cc}\u00ad\u200b\u200e\u200f\u2028-\u202e\u2060\u2066-\u2069\ufeff])/u;
+/** Stray bytes, control characters, spaces that pass for a plain one, and what takes no room or reorders its neighbours. */
+// Joiners are part of emoji and of some scripts, so they are marked only where they follow ASCII.
+const UNPRINTABLE =
+  /([\udc80-\udcff\p{Cc}\u00a0\u00ad\u061c\u180e\u2000-\u200b\u200e\u200f\u2028-\u202f\u205f-\u2064\u2066-\u2069\u3164\ufeff]|(?<![^ -~])[\u200c\u200d])/u;
 const SYMBOLS: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t', '\0': '\\0' };
 const WIDE = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}\p{Emoji_Presentation}]/gu;
 
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+const encoder = new TextEncoder();
 
 /** The length of the well-formed sequence at `at`, or 0. The ranges are those of the Unicode standard's table 3-7. */
 function sequenceLength(bytes: Uint8Array, at: number): number {
@@ -43,6 +46,27 @@ export function decodeText(bytes: Uint8Array): string {
     start = ++at;
   }
   return text + decoder.decode(bytes.subarray(start));
+}
+
+/** The bytes that `decodeText` made the text from. */
+export function encodeText(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length * 3);
+  let [start, length] = [0, 0];
+  for (const { index } of text.matchAll(STRAY_BYTE)) {
+    if (start < index) length += encoder.encodeInto(text.slice(start, index), bytes.subarray(length)).written;
+    bytes[length++] = text.charCodeAt(index) - STRAY_BASE;
+    start = index + 1;
+  }
+  return bytes.subarray(0, length + encoder.encodeInto(text.slice(start), bytes.subarray(length)).written);
+}
+
+export function hasStrayBytes(text: string): boolean {
+  return text.search(STRAY_BYTE) >= 0;
+}
+
+/** Two digits a byte, as `hex()` writes them. */
+export function hexOfBytes(bytes: Uint8Array, separator: string = ''): string {
+  return Array.from(bytes, (byte) => hex(byte, 2)).join(separator);
 }
 
 /** At most `limitBytes` from the start, without splitting a character. */
