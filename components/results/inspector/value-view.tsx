@@ -65,7 +65,7 @@ export function ValueView({ value, rendering, sql, columnName }: ValueViewProps)
       )}
       <div className={styles.view} hidden={!!opened}>
         <div className={styles.toolbar}>
-          <Segmented
+          <Segmented<Mode>
             label="Show the value as"
             value={mode}
             onChange={setMode}
