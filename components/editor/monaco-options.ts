@@ -29,6 +29,8 @@ export function editorOptions(host: HTMLElement): editor.IStandaloneEditorConstr
     scrollBeyondLastLine: false,
     scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
     find: { addExtraSpaceOnTop: false },
+    // Monaco's own search for CSS colours runs in its worker.
+    defaultColorDecorators: 'never',
     unusualLineTerminators: 'off',
     'semanticHighlighting.enabled': false,
 

@@ -2,6 +2,7 @@
 import type { Range } from '@/lib/sql/lexer';
 import { modelDocument } from './language';
 import { editor, KeyCode, KeyMod, MarkerSeverity, Selection, toMonacoRange } from './monaco';
+import { registerColors } from './monaco-color';
 import { attachCompletion, registerCompletion } from './monaco-completion';
 import { attachDiagnostics } from './monaco-diagnostics';
 import { Documents } from './monaco-documents';
@@ -20,6 +21,7 @@ const SOURCE = 'planhouse';
 registerLanguage();
 registerCompletion();
 registerHover();
+registerColors();
 registerSignatureHelp();
 // Ctrl+K would begin one of Monaco's chords. A command marked `^` lets the key go on to the page.
 editor.registerCommand('planhouse.passKey', () => undefined);

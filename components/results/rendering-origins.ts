@@ -1,22 +1,49 @@
-import { useMemo } from 'react';
-import { DEFAULT_BAR_CHARACTERS } from '@/lib/result/bar';
-import { findColumnCalls } from '@/lib/result/column-calls';
+import { useMemo, useState } from 'react';
+import { sessionState } from '@/components/editor/sessions';
+import { catalog, useCatalogVersion } from '@/components/sidebar/catalog';
+import { workspace } from '@/components/workspace/workspace';
 import type { Origin } from '@/lib/result/origin';
-import { chooseRendering } from '@/lib/result/rendering';
+import { shapeOf } from '@/lib/result/plan-renderings';
+import { traceColumns, type Tables } from '@/lib/result/provenance';
 import type { TableResult } from '@/lib/result/table-result';
+import type { Lookup } from '@/lib/catalog/catalog';
 
-/** What the statement tells of each column. */
-export function useOrigins({ columns }: TableResult, sql: string): (Origin | undefined)[] {
+type Origins = (Origin | undefined)[];
+
+/** A view may be redefined later, but a result keeps the origins that held when it was made. */
+const settled = new WeakMap<TableResult, Origins>();
+
+function trace(result: TableResult, sql: string, currentDatabase: string): Origins {
+  if (!result.columns.some(({ type }) => ['string', 'triples'].includes(shapeOf(type)))) return [];
+  let isWaiting = false;
+  const read = <Value>({ value, loading }: Lookup<Value>): Value | undefined => {
+    isWaiting ||= loading;
+    return loading ? undefined : value;
+  };
+  const tables: Tables = {
+    viewSql(database = currentDatabase, name) {
+      const table = read(catalog.tables(database))?.find((other) => other.name === name);
+      return table?.engine.endsWith('View') ? read(catalog.definition(database, name)) : undefined;
+    },
+    columnNames: (database = currentDatabase, name) =>
+      read(catalog.columns(database, name))?.map((column) => column.name),
+  };
+  const origins = traceColumns(
+    sql,
+    result.columns.map(({ name }) => name),
+    tables,
+  );
+  if (!isWaiting) settled.set(result, origins);
+  return origins;
+}
+
+/** What the statement tells of each column. The text of a view is fetched from the catalog, and comes later. */
+export function useOrigins(result: TableResult, sql: string): Origins {
+  const [database] = useState(() => sessionState(workspace.getState().activeTabId).database);
+  const version = useCatalogVersion();
+  const { columns } = result;
   return useMemo(
-    () =>
-      findColumnCalls(sql, columns).map((call): Origin | undefined => {
-        if (call?.name === 'bar')
-          return { kind: 'bar', characters: call.args.length > 3 ? call.args[3] : DEFAULT_BAR_CHARACTERS };
-        const rendering = chooseRendering('Tuple', call, []);
-        return rendering.kind === 'color' && rendering.encoding.space !== 'hex'
-          ? { kind: 'color', encoding: rendering.encoding }
-          : undefined;
-      }),
-    [columns, sql],
+    () => (version === undefined || columns.length === 0 ? [] : (settled.get(result) ?? trace(result, sql, database))),
+    [result, columns, sql, database, version],
   );
 }

@@ -22,6 +22,8 @@ export interface Catalog {
   tables(database: string): Lookup<Table[]>;
   /** In the table's own order. */
   columns(database: string, table: string): Lookup<Column[]>;
+  /** The CREATE statement of a table or view; empty if there is none. */
+  definition(database: string, table: string): Lookup<string>;
   functions(): Lookup<ServerFunctions>;
   /** Tables and columns whose name holds `text`; `a.b` also matches on the parent. It ends any earlier search. */
   search(text: string): Lookup<Matches>;
@@ -71,6 +73,7 @@ export function createCatalog(engine: Pick<Engine, 'execute'>): Catalog {
     databases: () => read(['databases'], queries.databases),
     tables: (database) => read(['tables', database], () => queries.tables(database)),
     columns: (database, table) => read(['columns', database, table], () => queries.columns(database, table)),
+    definition: (database, table) => read(['definition', database, table], () => queries.definition(database, table)),
     functions: () => read(['functions'], queries.functions),
     search(text) {
       if (lastSearch?.text !== text) {

@@ -26,6 +26,7 @@ export interface CatalogQueries {
   databases(): Promise<Database[]>;
   tables(database: string): Promise<Table[]>;
   columns(database: string, table: string): Promise<Column[]>;
+  definition(database: string, table: string): Promise<string>;
   functions(): Promise<ServerFunctions>;
   search(text: string, signal: AbortSignal): Promise<Matches>;
 }
@@ -58,6 +59,10 @@ export function catalogQueries(engine: Pick<Engine, 'execute'>): CatalogQueries 
     async columns(database, table) {
       const where = `WHERE database = ${quoteString(database)} AND table = ${quoteString(table)}`;
       return (await selectFrom('system.columns', COLUMN_FIELDS, where)).map(toColumn);
+    },
+    async definition(database, table) {
+      const where = `WHERE database = ${quoteString(database)} AND name = ${quoteString(table)}`;
+      return (await select(`SELECT create_table_query FROM system.tables ${where}`))[0]?.create_table_query ?? '';
     },
     async functions() {
       const [functions, tableFunctions] = await Promise.allSettled([
