@@ -31,7 +31,9 @@ export function* sumRange(table: ShownTable, range: CellRange): Steps<string | u
   const lastRow = first.row < result.rowCount ? Math.min(last.row, result.rowCount - 1) : last.row;
   const sums = new Map<number, bigint>();
   let notFinite = 0;
-  yield* scanRange(table, { first, last: { ...last, row: lastRow } }, (fields) => {
+  // Rows are read far faster in the order they came, and all of them add up the same in any order.
+  const order = first.row === 0 && lastRow === result.rowCount - 1 ? undefined : table.order;
+  yield* scanRange({ ...table, order }, { first, last: { ...last, row: lastRow } }, (fields) => {
     for (const column of columns) {
       const [, whole, fraction = '', power = 0] = DECIMAL.exec(fields[column]!) ?? [];
       const exponent = Number(power) - fraction.length;
