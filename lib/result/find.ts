@@ -25,7 +25,7 @@ export function* findCells(table: ShownTable, query: string): Steps<Matches> {
   const pattern = new RegExp(query.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'), 'iu');
   const holdsQuery = (field: string): boolean => pattern.test(spellStrayBytes(parseField(field) ?? 'NULL'));
   const matchingColumns = (row: number): number[] => {
-    const fields = result.rawFields(lineOf(table, row));
+    const fields = result.rawFields([lineOf(table, row)])[0]!;
     return columns.flatMap((column, place) => (holdsQuery(fields[column]!) ? [place] : []));
   };
 

@@ -1,4 +1,5 @@
 const NEWLINE = 0x0a;
+const NEWLINE_BYTES = Uint8Array.of(NEWLINE);
 /** Blocks end at the first line past this size, so that indexing or decoding one is a small step. */
 const BLOCK_BYTES = 32 * 1024;
 
@@ -38,7 +39,7 @@ export class LineStore {
 
   /** Makes a line of any bytes after the last newline. */
   endLine(): void {
-    if (this.unfinished.length > 0) this.append(Uint8Array.of(NEWLINE));
+    if (this.unfinished.length > 0) this.append(NEWLINE_BYTES);
   }
 
   /** A view of one line, without its newline. */
@@ -48,6 +49,11 @@ export class LineStore {
     const offsets = (block.offsets ??= lineOffsets(block));
     const line = index - block.firstLine;
     return block.bytes.subarray(offsets[line], offsets[line + 1]! - 1);
+  }
+
+  /** A copy of some lines, with newlines between them. */
+  join(indexes: number[]): Uint8Array {
+    return concat(indexes.flatMap((index) => [this.line(index), NEWLINE_BYTES])).subarray(0, -1);
   }
 
   /** The lines from `start` up to `end`, a block at a time, each line with its newline. */

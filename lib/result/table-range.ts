@@ -49,8 +49,10 @@ export function* scanRange(
     return yield* result.scanLines((line, row) => visit(line.split('\t'), row), first.row, last.row + 1);
   }
   const stepRows = Math.ceil(STEP_CELLS / result.columns.length);
-  for (let row = first.row; row <= last.row; row++) {
-    visit(result.rawFields(lineOf(table, row)), row);
-    if (row % stepRows === stepRows - 1) yield (row - first.row) / (last.row - first.row + 1);
+  for (let start = first.row; start <= last.row; start += stepRows) {
+    const length = Math.min(stepRows, last.row + 1 - start);
+    const lines = Array.from({ length }, (_, at) => lineOf(table, start + at));
+    result.rawFields(lines).forEach((fields, at) => visit(fields, start + at));
+    yield (start + length - first.row) / (last.row + 1 - first.row);
   }
 }

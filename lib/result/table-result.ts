@@ -55,9 +55,10 @@ export class TableResult extends StreamedResult {
     return { text: parseField(start.replace(/\\+$/, '')), isCut: true };
   }
 
-  /** A row's or summary's fields as they arrived, for `parseField`. */
-  rawFields(line: number): string[] {
-    return decodeText(this.lines.line(this.firstRowLine + line)).split('\t');
+  /** The fields of some rows or summaries as they arrived, for `parseField`. Decoding them together is far cheaper. */
+  rawFields(lines: number[]): string[][] {
+    const text = decodeText(this.lines.join(lines.map((line) => this.firstRowLine + line)));
+    return text.split('\n').map((line) => line.split('\t'));
   }
 
   /** Visits the rows from `start` up to `end` in order, each as the line that arrived. Run it with `runSliced`. */
