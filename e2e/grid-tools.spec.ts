@@ -131,3 +131,22 @@ test('a profile describes its column, and the tools say when rows are missing', 
   await choose(workbench, 'v UInt64', 'Profile');
   await expect(profile).toContainText(/Covers the [\d,]+ loaded rows only/);
 });
+
+test('the inspector follows the active cell, and a rendering outlasts a run', async ({ workbench, page }) => {
+  const sql = "SELECT arrayJoin(['#ff0000', '#00ff00']) AS c";
+  await workbench.run(sql);
+  await choose(workbench, 'c String', 'Sort ascending');
+  await expect(workbench.cells).toHaveText(['#00ff00', '#ff0000']);
+  await workbench.cells.first().dblclick();
+  const inspector = page.getByRole('region', { name: 'Inspector' });
+  await expect(inspector).toContainText('#00ff00');
+  await page.keyboard.press('ArrowDown');
+  await expect(inspector).toContainText('#ff0000');
+  await page.keyboard.press('Escape');
+  await expect(inspector).toBeHidden();
+
+  await choose(workbench, 'c String', 'Raw text');
+  await workbench.run(`${sql} LIMIT 1`);
+  await expect(workbench.cells).toHaveText(['#ff0000']);
+  await expect(workbench.grid.getByRole('img')).toHaveCount(0);
+});

@@ -1,5 +1,5 @@
 /** The grid's measures. Cells are set in a monospace font, so widths follow from counting characters. */
-import type { ColumnPlan } from '@/lib/result/column-plans';
+import type { Rendering } from '@/lib/result/rendering';
 import type { Column } from '@/lib/result/table-result';
 import { displayLength } from '@/lib/result/text';
 
@@ -23,6 +23,12 @@ const RECORD_PX = 280;
 /** A list this short is drawn whole, for screen readers and the browser's own search. */
 const WHOLE_LIST_ROWS = 50;
 const OVERSCAN_PX = 400;
+
+export interface ColumnPlan {
+  rendering: Rendering;
+  /** The longest sampled value, in characters. */
+  valueCharacters: number;
+}
 
 function valueWidth({ rendering, valueCharacters }: ColumnPlan): number {
   if (rendering.kind === 'bar') {
@@ -60,8 +66,9 @@ export function namesWidth(columns: Column[], viewPx: number): number {
 }
 
 /** A row of the result in the transposed view, where it must hold a value of every column. */
-export function recordWidth(columns: { width: number }[], sharePx: number): number {
-  return Math.floor(Math.min(Math.max(RECORD_PX, sharePx), Math.max(...columns.map(({ width }) => width))));
+export function recordWidth(columns: { width: number; isNumber: boolean }[], sharePx: number): number {
+  const textPx = Math.floor(Math.max(RECORD_PX, sharePx));
+  return Math.max(...columns.map(({ width, isNumber }) => (isNumber ? width : Math.min(width, textPx))));
 }
 
 function range(start: number, end: number): number[] {

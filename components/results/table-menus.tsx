@@ -19,6 +19,7 @@ interface ColumnActions {
   pin(): void;
   profile(): void;
   fit(): void;
+  renderingItems: MenuItem[];
 }
 
 /** `column` is an index in the result. */
@@ -47,5 +48,6 @@ export function columnMenuItems(column: number, arrangement: Arrangement, action
     },
     { label: 'Pin', icon: <Pin />, checked: pinned.includes(column), onSelect: actions.pin },
     { label: 'Fit width', icon: <MoveHorizontal />, onSelect: actions.fit },
+    ...(actions.renderingItems.length > 0 ? ['separator' as const, ...actions.renderingItems] : []),
   ];
 }

@@ -3,11 +3,14 @@ import { EmptyState } from '@/components/ui/empty-state';
 import { PointMenu, type MenuItem } from '@/components/ui/menu';
 import { Splitter } from '@/components/ui/splitter';
 import { plural } from '@/lib/format';
+import type { RenderingChoices } from '@/lib/result/rendering-choices';
 import { cellCount, type CellAddress } from '@/lib/result/table-range';
 import type { TableResult } from '@/lib/result/table-result';
 import { FindField } from './find-field';
 import { gutterWidth, SCROLLBAR_PX } from './geometry';
 import { Grid } from './grid';
+import { useRenderings } from './rendering-hook';
+import { renderingMenuItems } from './rendering-menu';
 import { flip, flipSelection, rangeOf, selectAll, selectCell, type Selection } from './selection';
 import { SelectionSummary } from './selection-summary';
 import { columnMenuItems, copyMenuItems } from './table-menus';
@@ -22,6 +25,7 @@ import { TRANSPOSED_PAGE_ROWS, useGridModel } from './use-grid-model';
 import type { Point } from './use-pointer-selection';
 import { useWidth } from './use-width';
 
+const Inspector = lazy(async () => ({ default: (await import('./inspector/inspector')).Inspector }));
 const ProfilePanel = lazy(async () => ({ default: (await import('./profile-panel')).ProfilePanel }));
 
 const FIRST_CELL = { row: 0, column: 0 };
@@ -34,12 +38,18 @@ export interface TableViewProps {
   actions?: ReactNode;
   /** Leaves the toolbar out. */
   compact?: boolean;
+  /** What the user chose to see columns as. Without `onRenderingsChange`, the view keeps later choices itself. */
+  renderings?: RenderingChoices;
+  onRenderingsChange?(renderings: RenderingChoices): void;
 }
 
 type Panel = { kind: 'inspector' } | { kind: 'profile'; column: number };
 
 /** A table with its tools. Its parent renders it again as rows arrive. */
-export function TableView({ result, sql, actions, compact }: TableViewProps): ReactNode {
+export function TableView(props: TableViewProps): ReactNode {
+  const { result, sql, actions, compact } = props;
+  const [ownChoices, setOwnChoices] = useState<RenderingChoices>();
+  const choices = ownChoices ?? props.renderings;
   const root = useRef<HTMLDivElement>(null);
   const findInput = useRef<HTMLInputElement>(null);
   const [isRaw, setRaw] = useState(false);
@@ -62,7 +72,8 @@ export function TableView({ result, sql, actions, compact }: TableViewProps): Re
   const finder = useFind(table, isReady, active, goTo);
   const copier = useCopy(table);
   const widthPx = useWidth(root) - SCROLLBAR_PX;
-  const columns = useColumns(result, sql, widthPx - gutterWidth(rowCount, summaryRows.length > 0), isRaw);
+  const renderings = useRenderings(result, sql, choices, isRaw);
+  const columns = useColumns(result, renderings, widthPx - gutterWidth(rowCount, summaryRows.length > 0));
   const pageStart = isTransposed
     ? Math.floor((active?.row ?? 0) / TRANSPOSED_PAGE_ROWS) * TRANSPOSED_PAGE_ROWS
     : undefined;
@@ -91,7 +102,18 @@ export function TableView({ result, sql, actions, compact }: TableViewProps): Re
   const menuItems = ({ row, column: place }: CellAddress): MenuItem[] => {
     if (row >= 0) return [{ label: 'Inspect', shortcut: 'Enter', onSelect: inspect }, 'separator', ...copyItems];
     const column = table.columns[place]!;
+    const onChange = (next: RenderingChoices): void => {
+      setRaw(false);
+      (props.onRenderingsChange ?? setOwnChoices)(next);
+    };
     return columnMenuItems(column, arrangement, {
+      renderingItems: renderingMenuItems({
+        columns: result.columns,
+        column,
+        renderings,
+        choices: choices ?? {},
+        onChange,
+      }),
       profile: () => setPanel({ kind: 'profile', column }),
       fit: () => columns.resize(column),
       pin() {
@@ -190,6 +212,16 @@ export function TableView({ result, sql, actions, compact }: TableViewProps): Re
               <Suspense>
                 {panel.kind === 'profile' && (
                   <ProfilePanel key={panel.column} result={result} column={panel.column} onClose={closePanel} />
+                )}
+                {panel.kind === 'inspector' && active && (
+                  <Inspector
+                    result={result}
+                    row={table.order?.[active.row] ?? active.row}
+                    column={table.columns[active.column]!}
+                    sql={sql}
+                    choices={choices}
+                    onClose={closePanel}
+                  />
                 )}
               </Suspense>
             </div>

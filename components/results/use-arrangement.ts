@@ -37,7 +37,7 @@ function pinnedFirst(result: TableResult, pinned: number[]): number[] {
   return [...pinned, ...result.columns.flatMap((_, index) => (pinned.includes(index) ? [] : [index]))];
 }
 
-function* measureColumns(result: TableResult, columns: number[]): Steps<Map<number, HeatScale>> {
+function* measureScales(result: TableResult, columns: number[]): Steps<Map<number, HeatScale>> {
   const scales = new Map<number, HeatScale>();
   for (const [done, column] of columns.entries()) {
     scales.set(column, yield* phase(measureHeat(result, column), done / columns.length, (done + 1) / columns.length));
@@ -65,7 +65,7 @@ export function useArrangement(result: TableResult, isReady: boolean): Arrangeme
   );
   const shading = useTask(
     useMemo(
-      () => (isReady && heated.length > 0 ? () => measureColumns(result, heated) : undefined),
+      () => (isReady && heated.length > 0 ? () => measureScales(result, heated) : undefined),
       [result, isReady, heated],
     ),
   );

@@ -1,13 +1,14 @@
 import { useMemo, useState } from 'react';
-import { planColumns, type ColumnPlan } from '@/lib/result/column-plans';
+import { measureColumns } from '@/lib/result/column-plans';
 import type { Rendering } from '@/lib/result/rendering';
 import type { Column, TableResult } from '@/lib/result/table-result';
 import { isNumeric } from '@/lib/result/types';
-import { autoWidth, fittedWidth, MIN_COLUMN_PX } from './geometry';
+import { autoWidth, fittedWidth, MIN_COLUMN_PX, type ColumnPlan } from './geometry';
 
 export interface GridColumn extends Column {
   index: number;
   rendering: Rendering;
+  isNumber: boolean;
   width: number;
 }
 
@@ -17,38 +18,30 @@ export interface GridColumns {
   resize(index: number, widthPx?: number): void;
 }
 
-/** Columns are planned when the first rows come and once more at the end, when they may only widen. */
-function usePlans(result: TableResult, sql: string): ColumnPlan[] {
+/** Values are measured when the first rows come and once more at the end, when columns may only widen. */
+function useValueLengths(result: TableResult): number[] {
   const stage = result.state !== 'loading' ? 'ended' : result.rowCount > 0 ? 'rows' : 'header';
-  const [planned, setPlanned] = useState(() => ({ stage, plans: planColumns(result, sql) }));
-  if (planned.stage !== stage) {
-    const plans = planColumns(result, sql).map((plan, index) => ({
-      ...plan,
-      valueCharacters: Math.max(plan.valueCharacters, planned.plans[index]!.valueCharacters),
-    }));
-    setPlanned({ stage, plans });
+  const [measured, setMeasured] = useState(() => ({ stage, lengths: measureColumns(result) }));
+  if (measured.stage !== stage) {
+    setMeasured({
+      stage,
+      lengths: measureColumns(result).map((length, index) => Math.max(length, measured.lengths[index]!)),
+    });
   }
-  return planned.plans;
+  return measured.lengths;
 }
 
-/** `isRaw` draws every value as its text. */
-export function useColumns(result: TableResult, sql: string, roomPx: number, isRaw: boolean): GridColumns {
-  const plans = usePlans(result, sql);
+export function useColumns(result: TableResult, renderings: Rendering[], roomPx: number): GridColumns {
+  const lengths = useValueLengths(result);
   const [chosenWidths, setChosenWidths] = useState<Record<number, number>>({});
   return useMemo(() => {
-    const planOf = (index: number): ColumnPlan => {
-      const plan = plans[index]!;
-      return isRaw
-        ? { ...plan, rendering: { kind: isNumeric(result.columns[index]!.type) ? 'number' : 'text' } }
-        : plan;
-    };
+    const planOf = (index: number): ColumnPlan => ({ rendering: renderings[index]!, valueCharacters: lengths[index]! });
     const columns = result.columns.map((column, index) => {
-      const plan = planOf(index);
-      const width = chosenWidths[index] ?? autoWidth(column, plan, roomPx / plans.length);
-      return { ...column, index, rendering: plan.rendering, width };
+      const width = chosenWidths[index] ?? autoWidth(column, planOf(index), roomPx / lengths.length);
+      return { ...column, index, rendering: renderings[index]!, isNumber: isNumeric(column.type), width };
     });
     const resize = (index: number, widthPx = fittedWidth(result.columns[index]!, planOf(index))): void =>
       setChosenWidths((widths) => ({ ...widths, [index]: Math.max(MIN_COLUMN_PX, Math.round(widthPx)) }));
     return { columns, resize };
-  }, [result, plans, chosenWidths, roomPx, isRaw]);
+  }, [result, lengths, renderings, chosenWidths, roomPx]);
 }

@@ -2,7 +2,6 @@ import { useMemo, useState } from 'react';
 import { formatCount } from '@/lib/format';
 import type { Matches } from '@/lib/result/find';
 import { lineOf, type CellAddress } from '@/lib/result/table-range';
-import { isNumeric } from '@/lib/result/types';
 import { CellValue } from './cell-value';
 import { gutterWidth, MIN_COLUMN_PX, namesWidth, recordWidth } from './geometry';
 import { layTracks, type DrawnCell, type GridModel } from './grid-model';
@@ -36,11 +35,12 @@ export function useGridModel({ arrangement, columns, matches, pageStart, widthPx
     const rowLabel = (row: number): string | undefined => summaryRows[row - rowCount]?.label;
     const lastOfData = { row: Math.max(0, rowCount - 1), column: table.columns.length - 1 };
     const drawCell = ({ row, column }: CellAddress): DrawnCell => {
-      const { index, name, type, rendering } = columnAt(column);
-      const cell = result.cell(lineOf(table, row), index, PREVIEW_BYTES);
+      const { index, name, isNumber, rendering } = columnAt(column);
+      const line = lineOf(table, row);
+      const cell = result.cell(line, index, PREVIEW_BYTES);
       return {
-        content: <CellValue cell={cell} rendering={rendering} columnName={name} />,
-        isNumber: pageStart === undefined && isNumeric(type),
+        content: <CellValue cell={cell} rendering={rendering} columnName={name} line={line} />,
+        isNumber: pageStart === undefined && isNumber,
         isMatch: matches?.columnsIn(row).includes(column) ?? false,
         heat: row < rowCount ? heatScales?.get(index)?.(cell.text) : undefined,
       };
@@ -57,9 +57,9 @@ export function useGridModel({ arrangement, columns, matches, pageStart, widthPx
         gutterPx: gutterWidth(rowCount, summaryRows.length > 0),
         isTransposed: false,
         heading(place) {
-          const { index, name, type } = columnAt(place);
+          const { index, name, type, isNumber } = columnAt(place);
           const direction = sort?.column === index ? sort.direction : undefined;
-          return { name, type, isNumber: isNumeric(type), isPinned: place < pinned.length, sort: direction };
+          return { name, type, isNumber, isPinned: place < pinned.length, sort: direction };
         },
         rowHeading: (row) => rowLabel(row) ?? row + 1,
         cell: drawCell,

@@ -58,7 +58,7 @@ export function OutputPanel({ tabId, actions, planIsStale, errorPlace }: OutputP
         <div className={styles.column}>
           <ErrorBoundary resetKeys={[tabId, view, run?.startedAt, explainTarget]}>
             {view === 'result' ? (
-              <RunView key={`${tabId} ${shown}`} run={run} errorPlace={errorPlace} />
+              <RunView key={`${tabId} ${shown}`} tabId={tabId} run={run} errorPlace={errorPlace} />
             ) : (
               <Suspense>
                 <ExplainView view={view} target={explainTarget} stale={planIsStale} onRequest={actions.requestPlan} />

@@ -1,6 +1,7 @@
 /** What each tab shows below its editor. It lasts as long as the page; none of it is stored. */
 import { create } from 'zustand';
 import type { ExplainTarget } from '@/lib/plan/explain';
+import type { RenderingChoices } from '@/lib/result/rendering-choices';
 import type { StatementRun } from '@/lib/run/run-script';
 
 export type OutputView = 'result' | 'plan' | 'pipeline';
@@ -11,6 +12,8 @@ export interface TabOutput {
   runs: StatementRun[];
   /** The statement that the user chose to see. Unset, the view follows the run. */
   chosenRun?: number;
+  /** What the user chose to see columns as. It outlasts a run. */
+  renderings?: RenderingChoices;
   /** Set while the tab runs. */
   controller?: AbortController;
   explainTarget?: ExplainTarget;

@@ -10,14 +10,22 @@ import { classify } from '@/lib/sql/classify';
 import { BUDGET_CHOICES_BYTES, setBudgetBytes, useBudgetBytes } from './budget';
 import { ErrorPanel, type ErrorPlace } from './error-panel';
 import styles from './output.module.css';
+import { updateOutput, useOutput } from './outputs';
 import { SHORTCUTS } from './use-workbench-commands';
 
 const TypedExplain = lazy(async () => ({
   default: (await import('@/components/plan/output/typed-explain')).TypedExplain,
 }));
 
+interface RunViewProps {
+  tabId: string;
+  run?: StatementRun;
+  errorPlace?: ErrorPlace;
+}
+
 /** What one statement gave: its result, its error, both, or the reason for neither. */
-export function RunView({ run, errorPlace }: { run?: StatementRun; errorPlace?: ErrorPlace }): ReactNode {
+export function RunView({ tabId, run, errorPlace }: RunViewProps): ReactNode {
+  const renderings = useOutput(tabId, (output) => output.renderings);
   if (!run) {
     return (
       <EmptyState icon={<Table2 />} title="No result yet">
@@ -37,6 +45,8 @@ export function RunView({ run, errorPlace }: { run?: StatementRun; errorPlace?: 
             <ResultView
               result={result}
               sql={statement.sql}
+              renderings={renderings}
+              onRenderingsChange={(chosen) => updateOutput(tabId, { renderings: chosen })}
               cappedActions={<RaiseBudget cappedAtBytes={result.byteLength} />}
             />
           </DrawnIfExplain>

@@ -1,5 +1,3 @@
-import { findColumnCalls } from './column-calls';
-import { chooseRendering, type Rendering } from './rendering';
 import type { TableResult } from './table-result';
 import { displayLength } from './text';
 
@@ -8,12 +6,6 @@ const SAMPLE_CELLS = 4000;
 const SAMPLE_ROWS = { min: 4, max: 400 };
 /** Holds a bar of the default width, at three bytes a block. */
 const SAMPLE_BYTES = 256;
-
-export interface ColumnPlan {
-  rendering: Rendering;
-  /** The longest sampled value, in characters of a monospace font. */
-  valueCharacters: number;
-}
 
 /** The first rows, which are seen first, then rows spread evenly to the last, then the summaries. */
 function sampleLines({ rowCount, columns, summaryRows }: TableResult): number[] {
@@ -27,17 +19,10 @@ function sampleLines({ rowCount, columns, summaryRows }: TableResult): number[] 
   return [...head, ...rest, ...summaryRows.map(({ line }) => line)];
 }
 
-/** How to draw each column and how much room it wants, judged from the rows that have arrived. */
-export function planColumns(result: TableResult, sql: string): ColumnPlan[] {
-  const calls = findColumnCalls(sql, result.columns);
+/** Each column's longest sampled value, in characters of a monospace font. */
+export function measureColumns(result: TableResult): number[] {
   const rows = sampleLines(result).map((line) =>
-    result.columns.map((_, column) => result.cell(line, column, SAMPLE_BYTES).text),
+    result.columns.map((_, column) => displayLength(result.cell(line, column, SAMPLE_BYTES).text ?? '')),
   );
-  return result.columns.map(({ type }, column) => {
-    const values = rows.flatMap((row) => row[column] ?? []);
-    return {
-      rendering: chooseRendering(type, calls[column], values),
-      valueCharacters: Math.max(0, ...values.map(displayLength)),
-    };
-  });
+  return result.columns.map((_, column) => Math.max(0, ...rows.map((row) => row[column]!)));
 }

@@ -1,6 +1,6 @@
 /** Turns a value's text into something that compares as the value does in the engine. */
-import { unescapeTsv } from './tsv';
-import { baseType } from './types';
+import { parseType, unwrapType, type DataType } from './types';
+import { parseValue, type Value } from './value';
 
 /** `<` is exact between a number and a bigint, so small integers need not be bigints. */
 export type SortKey = null | number | bigint | string | SortKey[];
@@ -8,6 +8,8 @@ export type SortKey = null | number | bigint | string | SortKey[];
 type KeyReader = (text: string) => SortKey;
 
 const SAFE_DIGITS = 15;
+/** Types that are compared item by item. */
+const NESTED = /^(?:Array|Tuple|Map|Nested|Point|Ring|(?:Multi)?(?:LineString|Polygon))$/;
 
 function integerKey(text: string): number | bigint {
   return text.length <= SAFE_DIGITS ? Number(text) : BigInt(text);
@@ -60,24 +62,37 @@ function timeKey(text: string): number | bigint {
   return integerKey(text.replace(/[:.]/g, ''));
 }
 
-function enumReader(type: string): KeyReader {
-  const members = [...type.matchAll(/'((?:[^'\\]|\\.)*)' = (-?\d+)/gs)];
-  const values = new Map(members.map(([, name, value]) => [unescapeTsv(name!), Number(value)]));
-  return (text) => values.get(text) ?? NaN;
+function leafReader(type: DataType): KeyReader {
+  const { family, parameters, enumValues } = unwrapType(type);
+  if (/^(?:U?Int\d|Interval)/.test(family)) return integerKey;
+  if (/^B?Float/.test(family)) return floatKey;
+  if (family.startsWith('Decimal')) return (text) => decimalKey(text, Number(parameters.at(-1)));
+  if (family.startsWith('Time')) return timeKey;
+  if (enumValues) {
+    const values = new Map(enumValues.map(({ name, value }) => [name, value]));
+    return (text) => values.get(text) ?? NaN;
+  }
+  // Dates are written with their largest part first, so their text sorts as they do.
+  return { IPv4: ipv4Key, IPv6: ipv6Key, UUID: uuidKey }[family] ?? bytesKey;
 }
 
-export function sortKeyReader(fullType: string): KeyReader {
-  const type = baseType(fullType);
-  if (/^(?:U?Int\d|Interval)/.test(type)) return integerKey;
-  if (/^B?Float/.test(type)) return floatKey;
-  if (type.startsWith('Decimal')) {
-    const scale = Number(/(\d+)\)$/.exec(type)?.[1] ?? 0);
-    return (text) => decimalKey(text, scale);
-  }
-  if (type.startsWith('Enum')) return enumReader(type);
-  if (type.startsWith('Time')) return timeKey;
-  // Dates are written with their largest part first, so their text sorts as they do.
-  return { IPv4: ipv4Key, IPv6: ipv6Key, UUID: uuidKey }[type] ?? bytesKey;
+export function sortKeyReader(typeText: string): KeyReader {
+  const type = parseType(typeText);
+  if (!NESTED.test(unwrapType(type).family)) return leafReader(type);
+  const readers = new Map<DataType, KeyReader>();
+  const leafKey = (text: string, leafType: DataType | undefined): SortKey => {
+    if (!leafType) return bytesKey(text);
+    if (!readers.has(leafType)) readers.set(leafType, leafReader(leafType));
+    return readers.get(leafType)!(text);
+  };
+  const keyOf = (value: Value): SortKey => {
+    if (value.kind === 'leaf') return value.value === null ? null : leafKey(value.value, value.type);
+    const base = value.type && unwrapType(value.type);
+    if (!base || !NESTED.test(base.family)) return bytesKey(value.text);
+    if (value.kind !== 'map') return value.items.map(keyOf);
+    return value.items.map((item, at) => [leafKey(value.keys![at]!, base.members[0]!.type), keyOf(item)]);
+  };
+  return (text) => keyOf(parseValue(text, type));
 }
 
 function lastness(key: SortKey): number {

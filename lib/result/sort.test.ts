@@ -32,12 +32,16 @@ test.each([
     'Bool',
     'LowCardinality(Nullable(String))',
     'FixedString(3)',
+    'Array(Nullable(Int8))',
+    'Array(Array(Decimal(9, 2)))',
+    'Tuple(a Bool, b Nullable(String), c Float32)',
+    'Map(Int8, IPv4)',
   ].map(random),
   among('[1, nan, inf, NULL, -inf, -0., 0, 5e-324, -1e308, -nan]'),
   among(String.raw`['😀', '\xEF\xBF\xBD', '\xFF', '\xC3', 'é', 'Z', 'a', '', 'a\0', '\t', '10', '9', NULL]`),
   among("['::', '::1', '::ffff:1.2.3.4', '::ffff:10.0.0.1', '1::', 'a::b', '1:0:0:2::']::Array(IPv6)"),
   among("['-100:00:00.5', '-01:00:00', '-00:00:00.5', '99:59:59', '100:00:00']::Array(Time64(3))"),
-  among("[-0.5, 0.05, 0.5, 10, 9.999999999999999999, -10]::Array(Decimal(38, 18))"),
+  among('[-0.5, 0.05, 0.5, 10, 9.999999999999999999, -10]::Array(Decimal(38, 18))'),
   'SELECT bitShiftLeft(1::UInt256, 255) + number * 7919 % 1000 AS v FROM numbers(9000)',
 ])('rows are ordered as by the engine, ties as they came: %s', async (source) => {
   session.text(
