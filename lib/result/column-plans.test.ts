@@ -3,16 +3,19 @@ import { openTestSession } from '@/testing/chdb';
 import { readTable } from '@/testing/read-table';
 import { parseBar } from './bar';
 import { parseColor } from './color';
-import { planColumns } from './column-plans';
+import { findColumnCalls } from './column-calls';
+import { measureColumns } from './column-plans';
+import { chooseRendering } from './rendering';
 import { TABLE_FORMAT } from './tsv';
 
 const session = openTestSession();
 
 async function plan(sql: string) {
   const table = await readTable(sql, [session.text(sql, TABLE_FORMAT)]);
-  const plans = planColumns(table, sql);
+  const calls = findColumnCalls(sql, table.columns);
   const values = (column: number) => Array.from({ length: table.rowCount }, (_, row) => table.cell(row, column).text!);
-  return { plans, renderings: plans.map(({ rendering }) => rendering), values };
+  const renderings = table.columns.map(({ type }, column) => chooseRendering(type, calls[column], values(column)));
+  return { lengths: measureColumns(table), renderings, values };
 }
 
 test('bars are true to the eighth, on the scale that the call names', async () => {
@@ -57,9 +60,9 @@ test.each([
 });
 
 test('numbers are known under any wrapper, and measured to the last row', async () => {
-  const { plans } = await plan(
+  const { lengths, renderings } = await plan(
     'SELECT toLowCardinality(toNullable(number)), toDecimal32(1, 2), toIntervalDay(1), [1] FROM numbers(10001)',
   );
-  expect(plans.map(({ rendering }) => rendering.kind)).toEqual(['number', 'number', 'text', 'text']);
-  expect(plans[0]!.valueCharacters).toBe(5);
+  expect(renderings.map(({ kind }) => kind)).toEqual(['number', 'number', 'text', 'text']);
+  expect(lengths[0]).toBe(5);
 });
