@@ -12,7 +12,7 @@ export interface SliceOptions {
 }
 
 /** A message is not delayed as a nested timer is, nor throttled in a hidden tab. */
-function nextTask(): Promise<void> {
+export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
     port1.onmessage = () => {
