@@ -1,6 +1,7 @@
 /** Everything that makes a tab talk to the engine. Each is the answer to something that the user did. */
 import { forgetSession, noteInSession } from '@/components/editor/sessions';
 import { shallow } from 'zustand/shallow';
+import { dropExport } from '@/components/export/jobs';
 import { engine } from '@/components/shell/connection';
 import { checkEngine } from '@/components/shell/engine-badge';
 import { catalog } from '@/components/sidebar/catalog';
@@ -13,7 +14,7 @@ import { classify } from '@/lib/sql/classify';
 import { parametersFor } from '@/lib/sql/parameters';
 import type { Statement } from '@/lib/sql/statements';
 import { useBudgetBytes } from './budget';
-import { dropOutput, outputOf, updateOutput, useOutputs, type OutputView } from './outputs';
+import { dropOutput, outputOf, showsRun, updateOutput, useOutputs, type OutputView } from './outputs';
 
 /** Two windows that show one tab must not share its session. */
 const pageId = randomId();
@@ -28,10 +29,12 @@ export async function run(tabId: string, statements: Statement[]): Promise<void>
   if (statements.length === 0 || outputOf(tabId).controller) return;
   const controller = new AbortController();
   let runs = statements.map((statement): StatementRun => ({ statement, status: 'waiting' }));
-  updateOutput(tabId, { view: 'result', runs, chosenRun: undefined, controller, explainOutdated: true });
+  const ranWith = contextOf(tabId);
+  const view = outputOf(tabId).view === 'chart' ? 'chart' : 'result';
+  updateOutput(tabId, { view, runs, ranWith, chosenRun: undefined, controller, explainOutdated: true });
 
   const tabIsOpen = (): boolean => outputOf(tabId).controller === controller;
-  const options = { ...contextOf(tabId), signal: controller.signal, budgetBytes: useBudgetBytes.getState() };
+  const options = { ...ranWith, signal: controller.signal, budgetBytes: useBudgetBytes.getState() };
   await runScript(statements, options, (index, next) => {
     runs = runs.with(index, next);
     if (tabIsOpen()) updateOutput(tabId, { runs });
@@ -63,7 +66,7 @@ export function stop(tabId: string): void {
 /** Opening a graph asks for the plan of `sql`, unless the one on show is still that. */
 export function showView(tabId: string, view: OutputView, sql: string | undefined): void {
   const { explainTarget, explainOutdated } = outputOf(tabId);
-  if (view !== 'result' && (explainOutdated || !explainTarget || isPlanStale(tabId, explainTarget, sql)))
+  if (!showsRun(view) && (explainOutdated || !explainTarget || isPlanStale(tabId, explainTarget, sql)))
     requestPlan(tabId, sql);
   updateOutput(tabId, { view });
 }
@@ -87,12 +90,18 @@ export function requestPlan(tabId: string, sql: string | undefined): void {
 
 /** A closed tab's query ends, and its results and session are released. Returns the way to stop watching. */
 export function releaseClosedTabs(): () => void {
-  const stopAll = (): void => Object.keys(useOutputs.getState()).forEach(stop);
+  const stopAll = (): void => {
+    for (const tabId of Object.keys(useOutputs.getState())) {
+      stop(tabId);
+      dropExport(tabId);
+    }
+  };
   addEventListener('pagehide', stopAll);
   const unsubscribe = workspace.subscribe(({ tabs }) => {
     for (const tabId of Object.keys(useOutputs.getState())) {
       if (tabs.some(({ id }) => id === tabId)) continue;
       stop(tabId);
+      dropExport(tabId);
       dropOutput(tabId);
       forgetSession(tabId);
       void engine.closeSession(sessionIdOf(tabId));

@@ -1,10 +1,13 @@
-import { Network, Table2, Workflow } from 'lucide-react';
+import { ChartLine, Network, Table2, Workflow } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { lazy, Suspense, type ReactNode } from 'react';
+import { ExportMenu } from '@/components/export/export-menu';
+import { ExportStatus } from '@/components/export/export-status';
 import { ErrorBoundary } from '@/components/ui/error-boundary';
+import { ChartTab } from './chart-tab';
 import type { ErrorPlace } from './error-panel';
 import styles from './output.module.css';
-import { shownRunIndex, updateOutput, useOutput, type OutputView } from './outputs';
+import { shownRunIndex, showsRun, updateOutput, useOutput, type OutputView } from './outputs';
 import { RunStatus } from './run-status';
 import { RunView } from './run-view';
 import { StatementList } from './statement-list';
@@ -14,6 +17,7 @@ const ExplainView = lazy(async () => ({ default: (await import('@/components/pla
 
 const VIEWS = [
   { view: 'result', name: 'Result', icon: <Table2 /> },
+  { view: 'chart', name: 'Chart', icon: <ChartLine /> },
   { view: 'plan', name: 'Plan', icon: <Network /> },
   { view: 'pipeline', name: 'Pipeline', icon: <Workflow /> },
 ] as const;
@@ -28,9 +32,12 @@ interface OutputPanelProps {
 
 export function OutputPanel({ tabId, actions, planIsStale, errorPlace }: OutputPanelProps): ReactNode {
   const output = useOutput(tabId, (whole) => whole);
-  const { view, runs, explainTarget } = output;
+  const { view, runs, ranWith, explainTarget } = output;
   const shown = shownRunIndex(output);
   const run = runs[shown];
+  const exportMenu = run?.result?.kind === 'table' && ranWith && (
+    <ExportMenu owner={tabId} source={{ ...ranWith, sql: run.statement.sql, result: run.result }} />
+  );
 
   return (
     // Opening a graph sends an EXPLAIN, so passing over its tab with the arrow keys must not open it.
@@ -49,22 +56,25 @@ export function OutputPanel({ tabId, actions, planIsStale, errorPlace }: OutputP
             </Tabs.Trigger>
           ))}
         </Tabs.List>
-        {run && (view === 'result' || run.status === 'running') && <RunStatus run={run} />}
+        {run && (showsRun(view) || run.status === 'running') && <RunStatus run={run} />}
       </div>
       <Tabs.Content value={view} className={styles.content} tabIndex={-1}>
-        {view === 'result' && runs.length > 1 && (
+        {showsRun(view) && runs.length > 1 && (
           <StatementList runs={runs} shown={shown} onChoose={(chosenRun) => updateOutput(tabId, { chosenRun })} />
         )}
         <div className={styles.column}>
           <ErrorBoundary resetKeys={[tabId, view, run?.startedAt, explainTarget]}>
             {view === 'result' ? (
-              <RunView key={`${tabId} ${shown}`} tabId={tabId} run={run} errorPlace={errorPlace} />
+              <RunView key={`${tabId} ${shown}`} tabId={tabId} run={run} errorPlace={errorPlace} actions={exportMenu} />
+            ) : view === 'chart' ? (
+              <ChartTab key={tabId} tabId={tabId} run={run} errorPlace={errorPlace} />
             ) : (
               <Suspense>
                 <ExplainView view={view} target={explainTarget} stale={planIsStale} onRequest={actions.requestPlan} />
               </Suspense>
             )}
           </ErrorBoundary>
+          <ExportStatus owner={tabId} />
         </div>
       </Tabs.Content>
     </Tabs.Root>

@@ -1,15 +1,26 @@
 /** What each tab shows below its editor. It lasts as long as the page; none of it is stored. */
 import { create } from 'zustand';
+import type { ChartSpec } from '@/lib/chart/spec';
+import type { RunContext } from '@/lib/export/source';
 import type { ExplainTarget } from '@/lib/plan/explain';
 import type { RenderingChoices } from '@/lib/result/rendering-choices';
 import type { StatementRun } from '@/lib/run/run-script';
 
-export type OutputView = 'result' | 'plan' | 'pipeline';
+export type OutputView = 'result' | 'chart' | 'plan' | 'pipeline';
+
+/** Whether the view shows what a run gave, and so needs nothing more from the engine. */
+export function showsRun(view: OutputView): view is 'result' | 'chart' {
+  return view === 'result' || view === 'chart';
+}
 
 export interface TabOutput {
   view: OutputView;
   /** The last run, a statement each. */
   runs: StatementRun[];
+  /** The session, parameters and settings of the last run, for an export that runs a statement again. */
+  ranWith?: RunContext;
+  /** The chart as the user adjusted it. Unset, it is picked from each result. */
+  chart?: ChartSpec;
   /** The statement that the user chose to see. Unset, the view follows the run. */
   chosenRun?: number;
   /** What the user chose to see columns as. It outlasts a run. */

@@ -9,7 +9,7 @@ import type { Range } from '@/lib/sql/lexer';
 import { isPlanStale } from './actions';
 import { errorMark, lineAndColumn } from './error-mark';
 import { OutputPanel } from './output-panel';
-import { useOutput } from './outputs';
+import { showsRun, useOutput } from './outputs';
 import type { EditorActions } from './use-editor-actions';
 import styles from './workbench.module.css';
 
@@ -40,7 +40,7 @@ export function QueryPane({ editor, actions }: QueryPaneProps): ReactNode {
     },
   };
 
-  const planned = useOutput(tabId, ({ view, explainTarget }) => (view === 'result' ? undefined : explainTarget));
+  const planned = useOutput(tabId, ({ view, explainTarget }) => (showsRun(view) ? undefined : explainTarget));
   const planIsStale = !!planned && isPlanStale(tabId, planned, statementsToRun(sql, selection)[0]?.sql);
 
   return (

@@ -21,10 +21,12 @@ interface RunViewProps {
   tabId: string;
   run?: StatementRun;
   errorPlace?: ErrorPlace;
+  /** For the toolbar of a table. */
+  actions?: ReactNode;
 }
 
 /** What one statement gave: its result, its error, both, or the reason for neither. */
-export function RunView({ tabId, run, errorPlace }: RunViewProps): ReactNode {
+export function RunView({ tabId, run, errorPlace, actions }: RunViewProps): ReactNode {
   const renderings = useOutput(tabId, (output) => output.renderings);
   if (!run) {
     return (
@@ -45,6 +47,7 @@ export function RunView({ tabId, run, errorPlace }: RunViewProps): ReactNode {
             <ResultView
               result={result}
               sql={statement.sql}
+              actions={actions}
               renderings={renderings}
               onRenderingsChange={(chosen) => updateOutput(tabId, { renderings: chosen })}
               cappedActions={<RaiseBudget cappedAtBytes={result.byteLength} />}
@@ -83,7 +86,7 @@ function RaiseBudget({ cappedAtBytes }: { cappedAtBytes: number }): ReactNode {
   );
 }
 
-function NoResult({ status }: { status: StatementRun['status'] }): ReactNode {
+export function NoResult({ status }: { status: StatementRun['status'] }): ReactNode {
   switch (status) {
     case 'stopped':
       return (

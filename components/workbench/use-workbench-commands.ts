@@ -48,6 +48,7 @@ export function useWorkbenchCommands(actions: EditorActions, controls: Workbench
         shortcut: SHORTCUTS.format,
         run: actions.format,
       },
+      { group: 'Query', title: 'Show chart', keywords: ['plot', 'graph'], run: () => actions.showView('chart') },
       { group: 'Query', title: 'Save query', shortcut: SHORTCUTS.save, run: controls.save },
       { group: 'Tabs', title: 'New tab', run: thenType(() => workspace.openTab()) },
       { group: 'Tabs', title: 'Close tab', run: thenType(closeTab) },
