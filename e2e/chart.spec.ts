@@ -10,7 +10,8 @@ test('opening the chart sends nothing, and Run keeps it open as adjusted', async
   page.on('request', (request) => void (request.url().includes('/clickhouse/') && sent.push(request.postData() ?? '')));
   await workbench.tab('Chart').click();
   await expect(chartOf(page, 'bar')).toBeVisible();
-  expect(sent.filter((sql) => /numbers|EXPLAIN/.test(sql))).toEqual([]);
+  // The editor checks its text's syntax in its own time.
+  expect(sent.filter((sql) => sql.includes('numbers') && !sql.includes('formatQuery('))).toEqual([]);
 
   await page.getByRole('radio', { name: 'Area' }).click();
   await workbench.run('SELECT toString(number) AS k, number AS v FROM numbers(100)');
@@ -29,7 +30,7 @@ test('times are drawn as written, tooltips are exact, and a saved picture has it
 }) => {
   await workbench.tab('Chart').click();
   await workbench.run(`SELECT toDateTime('2024-03-10 01:00:00', 'Asia/Tokyo') + intDiv(number, 2) * 3600 AS t,
-    ['north', '<south>'][number % 2 + 1] AS side, if(number = 4, NULL, 18446744073709551615 - number) AS v FROM numbers(10)`);
+    ['north', '<south>'][number % 2 + 1] AS side, if(number = 4, NULL, bitNot(number)) AS v FROM numbers(10)`);
   const chart = chartOf(page, 'line');
   await expect(chart.locator('[aria-label="x-axis tick label"] text').first()).toHaveText('01:002024-03-10');
   await expect(chart.locator('[aria-label="line"] path').first()).toHaveAttribute('d', /^M[^M]+M[^M]+$/);

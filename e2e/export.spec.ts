@@ -16,7 +16,7 @@ async function exported(workbench: Workbench, format: string): Promise<string> {
 test('text comes from the page, and Parquet from a second run in the session', async ({ page, workbench, sql }) => {
   await workbench.run("CREATE TEMPORARY TABLE kept AS SELECT '=1+1' AS s, -5 AS n; SELECT * FROM kept");
   let runs = 0;
-  page.on('request', (request) => void (runs += Number(Boolean(request.postData()?.includes('FROM kept')))));
+  page.on('request', (request) => void (runs += Number(request.postData() === 'SELECT * FROM kept')));
   expect(await readFile(await exported(workbench, 'CSV for spreadsheets'), 'utf8')).toBe(
     `\ufeff"s","n"\r\n"'=1+1",-5\r\n`,
   );

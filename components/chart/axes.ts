@@ -10,7 +10,12 @@ const X_TICK_SPACING_PX = 110;
 const Y_TICK_SPACING_PX = 48;
 const LINE_PX = 14;
 const MAX_LABEL_PX = 130;
-const SLANT_DEGREES = 35;
+const SLANT_DEGREES = 40;
+const SLANTED_ROOM_PX = 17;
+/** Labels this short stay level when they are crowded, and skip some of their number. */
+const MAX_LEVEL_LABEL_PX = 30;
+/** About what the y axis leaves for a slanted label to reach under. */
+const LEFT_ROOM_PX = 36;
 const TICK_STYLE = { tickSize: 0, tickPadding: 8, label: null, fill: 'var(--text-faint)' };
 
 export interface Axis {
@@ -29,16 +34,17 @@ export function stepOf({ x, series }: Chart): number {
 function categoryAxis(labels: string[], widthPx: number, heightPx: number): Axis {
   const roomPx = widthPx / labels.length;
   const widestPx = Math.min(MAX_LABEL_PX, max(labels, textWidth) ?? 0);
-  // Labels that are short, or too many to show each, stay level and skip some of their number.
-  const isSlanted = widestPx + 8 > roomPx && widestPx > 30 && roomPx >= LINE_PX;
-  const every = isSlanted ? 1 : Math.ceil((widestPx + 8) / roomPx);
+  const isSlanted = widestPx + 8 > roomPx && widestPx > MAX_LEVEL_LABEL_PX;
+  const every = Math.ceil((isSlanted ? SLANTED_ROOM_PX : widestPx + 8) / roomPx);
   const limitPx = isSlanted ? Math.min(MAX_LABEL_PX, heightPx / 2.5) : Math.max(MAX_LABEL_PX, roomPx - 8);
+  const radians = (SLANT_DEGREES * Math.PI) / 180;
+  const reachPx = (index: number): number => (LEFT_ROOM_PX + (index + 0.5) * roomPx) / Math.cos(radians);
   const axis = Plot.axisX(range(0, labels.length, every), {
     ...TICK_STYLE,
-    tickFormat: (index: number) => truncate(labels[index]!, limitPx),
+    tickFormat: (index: number) => truncate(labels[index]!, Math.min(limitPx, isSlanted ? reachPx(index) : Infinity)),
     tickRotate: isSlanted ? -SLANT_DEGREES : 0,
   });
-  const slantPx = isSlanted ? Math.min(widestPx, limitPx) * Math.sin((SLANT_DEGREES * Math.PI) / 180) : 0;
+  const slantPx = isSlanted ? Math.min(widestPx, limitPx) * Math.sin(radians) : 0;
   return { scale: { type: 'linear', domain: [-0.5, labels.length - 0.5] }, marks: [axis], marginPx: 24 + slantPx };
 }
 

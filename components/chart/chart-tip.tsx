@@ -36,9 +36,28 @@ export function ChartTip({ chart, result, active, spots, width, height }: ChartT
     top: active.top,
     translate: `0 ${(-100 * active.top) / height}%`,
   };
+  const { x, split, kind, series } = chart;
+  const xText = x.field ? raw(active.point.row, x.field) : String(active.point.x);
+  if (kind === 'scatter' || kind === 'heatmap') {
+    const lines = [
+      [x.field?.name ?? x.title, xText],
+      ...(split ? [[split.name, raw(active.point.row, split)]] : []),
+      [series[active.series]!.field?.name ?? chart.yTitle, valueOf(active)],
+    ];
+    return (
+      <div role="tooltip" className={styles.tip} style={place}>
+        {lines.map(([name, value], at) => (
+          <div key={at} data-active={at === lines.length - 1 || undefined}>
+            <span>{name}</span>
+            <b>{value}</b>
+          </div>
+        ))}
+      </div>
+    );
+  }
   return (
     <div role="tooltip" className={styles.tip} style={place}>
-      <strong>{chart.x.field ? raw(active.point.row, chart.x.field) : `row ${active.point.x}`}</strong>
+      <strong>{x.field ? xText : `row ${xText}`}</strong>
       {spots.map((spot) => (
         <div key={spot.series} data-active={spot === active || undefined}>
           <i style={{ background: spot.color }} />

@@ -10,9 +10,13 @@ export function textWidth(text: string): number {
   return context.measureText(text).width;
 }
 
+/** Cuts from the middle, since URLs and paths differ at their ends. */
 export function truncate(text: string, widthPx: number): string {
   if (textWidth(text) <= widthPx) return text;
-  const characters = [...text].slice(0, widthPx / 2);
-  while (characters.length > 1 && textWidth(`${characters.join('')}…`) > widthPx) characters.pop();
-  return `${characters.join('')}…`;
+  const characters = [...text];
+  const cut = (kept: number): string =>
+    `${characters.slice(0, Math.ceil(kept / 2)).join('')}…${characters.slice(-Math.floor(kept / 2)).join('')}`;
+  let kept = Math.max(2, Math.floor((characters.length * widthPx) / textWidth(text)));
+  while (kept > 2 && textWidth(cut(kept)) > widthPx) kept--;
+  return cut(kept);
 }

@@ -35,7 +35,7 @@ function start(source: ExportSource, format: ExportFormat) {
   return { sink, file: done.then(() => Buffer.concat(parts)) };
 }
 
-const VALUES = String.raw`SELECT 18446744073709551615 - number AS big, toDecimal128('-1234567890123456789.0123456789', 10) AS exact,
+const VALUES = String.raw`SELECT bitNot(number) AS big, toDecimal128('-1234567890123456789.0123456789', 10) AS exact,
   [nan, -inf, 0.1][number % 3 + 1] AS float, [NULL, '\\N', '', ' a,"b"\r\n\t\0''', 'é😀\xFF\\udc80', 'NULL'][number + 1] AS text,
   [text, 'x:(y)'] AS list, map(-1, [big]) AS lookup, [(0.5, 'z', true)] AS pairs, number = 1 ? true : false AS flag,
   toDateTime64('2024-03-10 02:30:00.123', 3, 'Asia/Tokyo') AS time FROM numbers(6)`;
