@@ -1,9 +1,9 @@
 import type { QueryResponse } from '@/lib/engine/engine';
+import { encodeText } from '@/lib/result/text';
 import { TABLE_FORMAT } from '@/lib/result/tsv';
 import { nextTask } from '@/lib/slices';
 import { parametersFor } from '@/lib/sql/parameters';
 import { batchesOfBody, batchesOfResult } from './batches';
-import { encodeText } from './encode-text';
 import type { ExportFormat } from './formats';
 import { originOf, type ExportSource } from './source';
 import { WRITERS, type Writer } from './writers';
