@@ -4,6 +4,7 @@ import { docsMarkdown } from '@/lib/language/docs-markdown';
 import { siteReference } from '@/lib/reference/reference';
 import { modelContext, modelDocument } from './language';
 import { editor, KeyCode, languages, toMonacoRange } from './monaco';
+import { withEntryLinks } from './monaco-hover';
 import { LANGUAGE_ID } from './monaco-language';
 
 interface Item extends languages.CompletionItem {
@@ -115,11 +116,12 @@ export function registerCompletion(): void {
       const { docs, note } = (item as Item).suggestion;
       // A string is shown as plain text, which a comment from the catalog must stay.
       if (!docs) return { ...item, documentation: note };
-      const value = await siteReference.docs(docs.kind, docs.entry).then(
-        (found) => found && docsMarkdown(note ? { ...found, syntax: note } : found, docs.entry.name),
+      const documentation = await Promise.all([siteReference.docs(docs.kind, docs.entry), siteReference.index()]).then(
+        ([found, index]) =>
+          found && withEntryLinks(docsMarkdown(note ? { ...found, syntax: note } : found, docs.entry.name), index),
         () => 'The docs could not be loaded.',
       );
-      return { ...item, documentation: value && { value } };
+      return { ...item, documentation };
     },
   });
 }
