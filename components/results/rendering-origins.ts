@@ -10,6 +10,8 @@ import type { Lookup } from '@/lib/catalog/catalog';
 
 type Origins = (Origin | undefined)[];
 
+const CREATES_VIEW = /^CREATE (?:MATERIALIZED )?VIEW /;
+
 /** A view may be redefined later, but a result keeps the origins that held when it was made. */
 const settled = new WeakMap<TableResult, Origins>();
 
@@ -21,9 +23,13 @@ function trace(result: TableResult, sql: string, currentDatabase: string): Origi
     return loading ? undefined : value;
   };
   const tables: Tables = {
-    viewSql(database = currentDatabase, name) {
-      const table = read(catalog.tables(database))?.find((other) => other.name === name);
-      return table?.engine.endsWith('View') ? read(catalog.definition(database, name)) : undefined;
+    viewSql(database = currentDatabase, name, isCalled) {
+      const listed = read(catalog.tables(database));
+      const table = listed?.find((other) => other.name === name);
+      // Another client may have made the view since the list was read.
+      const mayBeView = table ? table.engine.endsWith('View') : listed && !isCalled;
+      const definition = mayBeView ? read(catalog.definition(database, name)) : undefined;
+      return definition && CREATES_VIEW.test(definition) ? definition : undefined;
     },
     columnNames: (database = currentDatabase, name) =>
       read(catalog.columns(database, name))?.map((column) => column.name),

@@ -12,8 +12,8 @@ const MAX_STEPS = 100;
 const MAX_NESTED_VIEWS = 16;
 
 export interface Tables {
-  /** The statement that made a view. Undefined for anything else. */
-  viewSql(database: string | undefined, name: string): string | undefined;
+  /** The statement that made a view. Undefined for anything else. A name that `isCalled` is most often a table function. */
+  viewSql(database: string | undefined, name: string, isCalled: boolean): string | undefined;
   /** Undefined if they are not known. */
   columnNames(database: string | undefined, name: string): string[] | undefined;
 }
@@ -145,7 +145,8 @@ class Tracer {
       ({ name: { text }, query }) => text === name && (select.start < query.start || select.start >= query.end),
     );
     if (cte) return renamed(this.ofSelects(cte.query.selects), cte.columnNames);
-    const viewSql = this.viewDepth < MAX_NESTED_VIEWS ? this.tables.viewSql(database, name) : undefined;
+    const viewSql =
+      this.viewDepth < MAX_NESTED_VIEWS ? this.tables.viewSql(database, name, source.kind === 'function') : undefined;
     if (viewSql) return new Tracer(viewSql, this.tables, this.viewDepth + 1).outputs();
     // Only in a join can a table's column hide another of the same name.
     if (source.kind !== 'table' || select.sources.length < 2) return GAP;
