@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
-import { declaredWidth, gatherFacts, measureBars, planRenderings } from '@/lib/result/plan-renderings';
+import { columnsToMeasure, gatherFacts, measureBars, planRenderings } from '@/lib/result/plan-renderings';
 import type { Rendering } from '@/lib/result/rendering';
 import type { RenderingChoices } from '@/lib/result/rendering-choices';
 import type { TableResult } from '@/lib/result/table-result';
@@ -42,10 +42,7 @@ export function useRenderings(
   // eslint-disable-next-line react-hooks/exhaustive-deps -- the result grows in place, and is sampled once a stage
   const facts = useMemo(() => gatherFacts(result, origins), [result, origins, stage]);
   const sampled = useMemo(() => planRenderings(result, facts, { choices, raw }), [result, facts, choices, raw]);
-  const unscaled = sampled.flatMap(({ kind }, column) =>
-    kind === 'bar' && !declaredWidth(facts[column]!) ? column : [],
-  );
-  const longestBars = useLongestBars(result, unscaled.join());
+  const longestBars = useLongestBars(result, columnsToMeasure(facts, sampled).join());
   return useMemo(
     () => (longestBars ? planRenderings(result, facts, { choices, raw, longestBars }) : sampled),
     [result, facts, choices, raw, longestBars, sampled],

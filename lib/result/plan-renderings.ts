@@ -11,6 +11,7 @@ import { isNumeric, isString, parseType, unwrapType, type DataType } from './typ
 
 /** Bounded in cells too, so that thousands of columns are planned as fast as a few. */
 const SAMPLE = { cells: 4000, minRows: 4, maxRows: 200, bytes: 3072 };
+const MAX_BLANK_SCANS = 3;
 const HEX = { space: 'hex' } as const;
 
 /** Which renderings a type allows. */
@@ -75,8 +76,16 @@ export function* measureBars(result: TableResult, column: number): Steps<number>
 }
 
 /** The width that the query gave to `bar()`, if it is known. */
-export function declaredWidth({ origin }: ColumnFacts): number | undefined {
+function declaredWidth({ origin }: ColumnFacts): number | undefined {
   return origin?.kind === 'bar' ? origin.characters : undefined;
+}
+
+/** The columns for `measureBars`: bars of unknown width, and a few whose sample was blank but that may hold bars further on. */
+export function columnsToMeasure(facts: ColumnFacts[], renderings: Rendering[]): number[] {
+  const columns = [...facts.keys()];
+  const unscaled = columns.filter((at) => renderings[at]!.kind === 'bar' && !declaredWidth(facts[at]!));
+  const blank = columns.filter((at) => renderings[at]!.kind === 'string' && !facts[at]!.sample.some(Boolean));
+  return [...unscaled, ...blank.slice(0, MAX_BLANK_SCANS)];
 }
 
 function barRendering(facts: ColumnFacts, measuredCharacters = 0): Rendering {
@@ -99,7 +108,8 @@ function automatic(facts: ColumnFacts, measuredCharacters?: number): Rendering {
     return { kind: 'color', encoding: HEX };
   }
   if (shape !== 'string') return plain(facts);
-  const looksLikeBars = longestBar(sample) > 0 && sample.every((value) => parseBar(value) !== undefined);
+  const looksLikeBars =
+    (measuredCharacters || longestBar(sample)) > 0 && sample.every((value) => parseBar(value) !== undefined);
   if (origin?.kind === 'bar' || looksLikeBars) return barRendering(facts, measuredCharacters);
   if (sample.some((value) => parseColor(value, HEX))) return { kind: 'color', encoding: HEX };
   return { kind: sample.some(hasAnsi) ? 'ansi' : 'string' };

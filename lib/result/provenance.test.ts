@@ -3,7 +3,7 @@ import { openTestSession } from '@/testing/chdb';
 import { readTable } from '@/testing/read-table';
 import { parseBar } from './bar';
 import { readPalette } from './color';
-import { gatherFacts, measureBars, planRenderings } from './plan-renderings';
+import { columnsToMeasure, gatherFacts, measureBars, planRenderings } from './plan-renderings';
 import { traceColumns, type Tables } from './provenance';
 import type { RenderingChoices } from './rendering-choices';
 import { runSliced } from '@/lib/slices';
@@ -111,6 +111,15 @@ test('bars of unknown width share the scale of the longest, wherever it is', asy
     { kind: 'bar', scaleCharacters: 20 },
   ]);
   expect(parseBar(result.cell(0, 0).text!)).toBe(2.25);
+});
+
+test('a lone bar far down a blank column is found', async () => {
+  const { result, facts, renderings } = await plan("SELECT if(number = 777, '██▌', '') FROM numbers(2000)");
+  expect(columnsToMeasure(facts, renderings)).toEqual([0]);
+  const longestBars = { 0: await runSliced(measureBars(result, 0)) };
+  expect(planRenderings(result, facts, { choices: {}, raw: false, longestBars })).toEqual([
+    { kind: 'bar', scaleCharacters: 3 },
+  ]);
 });
 
 test('choices set, clear and tint; one that does not fit is ignored', async () => {
