@@ -1,4 +1,4 @@
-/** Every browser test runs on the built product and a real engine, and fails on an uncaught error in the page. */
+/** Every browser test runs on the built product and a real engine, and fails on an uncaught error or a breach of the page's policy. */
 import { test as base, expect, type Page } from '@playwright/test';
 import { startLauncher } from '@/testing/launcher';
 
@@ -102,6 +102,10 @@ export const test = base.extend<
     async ({ context }, use) => {
       const errors: string[] = [];
       context.on('weberror', (failure) => errors.push(failure.error().stack ?? failure.error().message));
+      context.on(
+        'console',
+        (message) => message.text().includes('Content Security Policy') && errors.push(message.text()),
+      );
       await use(undefined);
       expect(errors).toEqual([]);
     },

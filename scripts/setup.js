@@ -36,7 +36,7 @@ const STEPS = [
   {
     name: 'site',
     says: 'Building the site',
-    command: 'npx next build',
+    command: 'npx next build && npx tsx scripts/add-policy.ts',
     inputs: ['package-lock.json', 'next.config.ts', 'app', 'components', 'lib', 'public'],
     output: 'out',
   },

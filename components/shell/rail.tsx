@@ -1,5 +1,4 @@
 import { Command, Monitor, Moon, Sun } from 'lucide-react';
-import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { IconButton } from '@/components/ui/button';
@@ -8,6 +7,7 @@ import { setTheme, useThemeChoice } from '@/components/ui/theme';
 import { Logo } from './logo';
 import { PAGES } from './pages';
 import styles from './shell.module.css';
+import { SiteLink, useSitePath } from './site-link';
 
 export const THEMES = [
   { choice: 'system', label: 'System', icon: <Monitor /> },
@@ -17,6 +17,7 @@ export const THEMES = [
 
 export function Rail({ onOpenPalette }: { onOpenPalette(): void }): ReactNode {
   const current = usePathname();
+  const root = useSitePath('/');
   const theme = useThemeChoice();
   return (
     <nav className={styles.rail} aria-label="Pages">
@@ -24,16 +25,15 @@ export function Rail({ onOpenPalette }: { onOpenPalette(): void }): ReactNode {
         <Logo />
       </span>
       {PAGES.map(({ path, name, icon: Icon }) => (
-        <Link
+        <SiteLink
           key={path}
           href={path}
-          prefetch={false}
           className={styles.page}
-          aria-current={path === current ? 'page' : undefined}
+          aria-current={root + path.slice(1) === current ? 'page' : undefined}
         >
           <Icon />
           {name}
-        </Link>
+        </SiteLink>
       ))}
       <span className={styles.tools}>
         <IconButton label="Command palette" shortcut="Mod+K" onClick={onOpenPalette}>

@@ -1,6 +1,5 @@
 'use client';
 
-import { useRouter } from 'next/navigation';
 import { Tooltip } from 'radix-ui';
 import { lazy, Suspense, useMemo, useState, type ReactNode } from 'react';
 import { setTheme } from '@/components/ui/theme';
@@ -8,6 +7,7 @@ import { useCommands, useShortcuts, type Command } from './commands';
 import { PAGES } from './pages';
 import { Rail, THEMES } from './rail';
 import styles from './shell.module.css';
+import { useGoTo } from './site-link';
 
 const CommandPalette = lazy(async () => ({ default: (await import('./command-palette')).CommandPalette }));
 
@@ -15,14 +15,14 @@ const TOOLTIP_DELAY_MS = 450;
 
 /** What every page has: the rail, the command palette and the shortcuts. */
 export function Shell({ children }: { children: ReactNode }): ReactNode {
-  const router = useRouter();
+  const goTo = useGoTo();
   const [paletteOpen, setPaletteOpen] = useState(false);
 
   useShortcuts();
   useCommands(
     useMemo<Command[]>(
       () => [
-        ...PAGES.map(({ path, name }) => ({ group: 'Pages', title: `Go to ${name}`, run: () => router.push(path) })),
+        ...PAGES.map(({ path, name }) => ({ group: 'Pages', title: `Go to ${name}`, run: () => goTo(path) })),
         ...THEMES.map(({ choice, label }) => ({
           group: 'View',
           title: `Theme: ${label}`,
@@ -30,7 +30,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
         })),
         { group: 'View', title: 'Command palette', shortcut: 'Mod+K', run: () => setPaletteOpen(true) },
       ],
-      [router],
+      [goTo],
     ),
   );
 

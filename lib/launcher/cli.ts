@@ -6,6 +6,7 @@ import open from 'open';
 import { StartError } from './errors';
 import { packageFile } from './package-files';
 import { createLauncher, type Site } from './server';
+import { runExport } from './site/export-command';
 import { staticSite } from './static-site';
 
 const DEFAULT_PORT = 8130;
@@ -26,6 +27,7 @@ function readFlags(): { port: number; host: string; data: string; open: boolean;
   const command = new Command('planhouse')
     .description(description)
     .version(version)
+    .usage('[FILE...] [options]\n       planhouse export DIR')
     .argument('[FILE...]', 'CSV, TSV, JSON or Parquet files to import, and .sql files to open')
     .option('--port <number>', 'port to listen on; 0 takes any free one', parsePort, DEFAULT_PORT)
     .option('--host <address>', 'address to listen on; beyond loopback the engine is off', parseNonEmpty, '127.0.0.1')
@@ -38,6 +40,7 @@ function readFlags(): { port: number; host: string; data: string; open: boolean;
 
 /** The `planhouse` command. Only the ready line goes to stdout. */
 export async function main(site: Site = staticSite(packageFile('out'))): Promise<void> {
+  if (process.argv[2] === 'export') return runExport(process.argv.slice(3));
   const flags = readFlags();
   const launcher = createLauncher({
     host: flags.host,

@@ -28,7 +28,8 @@ const EXTRA_FILES = {
 /** Writes into a new or empty folder, or over an earlier export, whose old files stay for the pages that are open. */
 export function exportSite(site: string, folder: string): void {
   if (!existsSync(join(site, 'index.html'))) throw new StartError('The site is not built: run `npm run build`.');
-  if (!relative(site, folder).startsWith('..')) throw new StartError(`${folder} is the built site itself: name another folder.`);
+  if (!relative(site, folder).startsWith('..'))
+    throw new StartError(`${folder} is the built site itself: name another folder.`);
   try {
     const present = existsSync(folder) ? readdirSync(folder) : [];
     if (present.some((name) => !name.startsWith('.')) && !present.includes(MARKER)) {
