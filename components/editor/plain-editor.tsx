@@ -19,14 +19,13 @@ interface PlainEditorProps extends SurfaceEvents {
 
 /**
  * React resets a textarea's value when it hydrates, which would wipe early typing, so this one is raw HTML.
- * Its inline handler notes an edit that is made before any script has loaded.
+ * The boot script notes in `data-edit` an edit that is made before the page's code has arrived.
  */
 function textareaHtml(text: string): { __html: string } {
   const escaped = text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
   return {
     __html: `<textarea aria-label="${EDITOR_LABEL}" wrap="off" spellcheck="false" autocapitalize="off" autocomplete="off"
-      autocorrect="off" oninput="dataset.edit=event.isComposing?'composing':'done'"
-      >\n${escaped}</textarea>`,
+      autocorrect="off" data-early-typing>\n${escaped}</textarea>`,
   };
 }
 

@@ -1,8 +1,8 @@
 import { PREFERENCE_PREFIX } from '@/components/ui/preferences';
 
 /**
- * Runs before the first paint. It restores the theme and the pane sizes, so that neither jumps, and remembers a Run
- * that is pressed before the page's code has arrived.
+ * Runs before the first paint. It restores the theme and the pane sizes, so that neither jumps, and notes typing and a Run
+ * that come before the page's code has arrived.
  */
 export const BOOT_SCRIPT = `(() => {
   const root = document.documentElement;
@@ -21,6 +21,9 @@ export const BOOT_SCRIPT = `(() => {
     event.preventDefault();
     event.stopPropagation();
   };
+  addEventListener('input', ({ target, isComposing }) => {
+    if (target.matches('[data-early-typing]')) target.dataset.edit = isComposing ? 'composing' : 'done';
+  }, true);
   addEventListener('keydown', remember, true);
   addEventListener('click', remember, true);
 })()`;

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { atTopOfHead } from './pages';
 
 const POLICY_TAG = /<meta http-equiv="Content-Security-Policy"[^>]*>/;
-const INLINE_SCRIPT = /<script>(.*?)<\/script>/gs;
+const INLINE_SCRIPT = /<script(?: id="\w+")?>(.*?)<\/script>/gs;
 
 function directives(scriptHashes: string[]): string[] {
   return [
