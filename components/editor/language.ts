@@ -1,6 +1,5 @@
 /** Joins a Monaco model to the language service. */
-import { engine } from '@/components/shell/connection';
-import { catalog } from '@/components/sidebar/catalog';
+import { connectionOf, currentConnection } from '@/components/connections/connections';
 import { functionTable } from '@/lib/language/functions';
 import type { LanguageContext } from '@/lib/language/service';
 import { siteReference } from '@/lib/reference/reference';
@@ -28,6 +27,8 @@ export function modelDocument(model: editor.ITextModel): SqlDocument {
 export async function modelContext(model: editor.ITextModel): Promise<LanguageContext | undefined> {
   const index = await siteReference.index().catch(() => undefined);
   if (!index) return undefined;
+  const documentId = documentIds.get(model);
+  const { engine, catalog } = documentId === undefined ? currentConnection() : connectionOf(documentId);
   const functions = functionTable(index, catalog.functions().value);
-  return { reference: siteReference, index, functions, catalog, engine, state: sessionState(documentIds.get(model)) };
+  return { reference: siteReference, index, functions, catalog, engine, state: sessionState(documentId) };
 }

@@ -1,11 +1,15 @@
 /** What each document's session holds from the statements that have run in it. */
+import { connectionOf, currentConnection } from '@/components/connections/connections';
 import { emptyState, stateAfter, type ScriptState } from '@/lib/sql/scope/script-state';
 
-const FRESH = emptyState('default');
+const freshStates = new Map<string, ScriptState>();
 const sessions = new Map<string, ScriptState>();
 
+/** With no document, a fresh session on the current connection. */
 export function sessionState(documentId: string | undefined): ScriptState {
-  return sessions.get(documentId ?? '') ?? FRESH;
+  const database = (documentId === undefined ? currentConnection() : connectionOf(documentId)).database();
+  if (!freshStates.has(database)) freshStates.set(database, emptyState(database));
+  return sessions.get(documentId ?? '') ?? freshStates.get(database)!;
 }
 
 /** Notes a statement that succeeded. Whatever outlives the session is the catalog's to tell. */

@@ -1,9 +1,9 @@
+import { currentConnection } from '@/components/connections/connections';
 import type { Engine } from '@/lib/engine/engine';
-import { HttpEngine } from '@/lib/engine/http-engine';
-import { siteUrl } from '@/lib/site';
 
-/** The engine that this page talks to. */
-export const engine: Engine = new HttpEngine({
-  url: () => siteUrl('clickhouse/'),
-  unreachableRemedy: 'Check that Planhouse is still running, then run the query again.',
-});
+/** Sends each request to the connection that is current at that moment. For work of several, use `useConnection`. */
+export const engine: Engine = {
+  execute: (request) => currentConnection().engine.execute(request),
+  progress: (queryId) => currentConnection().engine.progress(queryId),
+  closeSession: (sessionId) => currentConnection().engine.closeSession(sessionId),
+};

@@ -1,11 +1,11 @@
 /** Everything that makes a tab talk to the engine. Each is the answer to something that the user did. */
+import { connectionOf, storedId, watchConnections } from '@/components/connections/connections';
 import { forgetSession, noteInSession } from '@/components/editor/sessions';
 import { shallow } from 'zustand/shallow';
 import { dropExport } from '@/components/export/jobs';
-import { engine } from '@/components/shell/connection';
-import { checkEngine } from '@/components/shell/engine-badge';
-import { catalog } from '@/components/sidebar/catalog';
 import { workspace } from '@/components/workspace/workspace';
+import type { Connection } from '@/lib/connections/connection';
+import type { Engine } from '@/lib/engine/engine';
 import { errorMessage, QueryError } from '@/lib/engine/errors';
 import { randomId } from '@/lib/id';
 import type { ExplainTarget } from '@/lib/plan/explain';
@@ -16,17 +16,19 @@ import type { Statement } from '@/lib/sql/statements';
 import { useBudgetBytes } from './budget';
 import { dropOutput, outputOf, showsRun, updateOutput, useOutputs, type OutputView } from './outputs';
 
-/** Two windows that show one tab must not share its session. */
-const pageId = randomId();
-const sessionIdOf = (tabId: string): string => `planhouse-${pageId}-${tabId}`;
+/** Each tab's session. Its id is random, since two windows that show one tab must not share it. */
+const sessions = new Map<string, { engine: Engine; sessionId: string }>();
 
 function contextOf(tabId: string): Omit<ExplainTarget, 'sql'> {
   const tab = workspace.getState().tabs.find(({ id }) => id === tabId);
-  return { engine, sessionId: sessionIdOf(tabId), params: tab?.params, settings: tab?.settings };
+  if (!sessions.has(tabId))
+    sessions.set(tabId, { engine: connectionOf(tabId).engine, sessionId: `planhouse-${randomId()}` });
+  return { ...sessions.get(tabId)!, params: tab?.params, settings: tab?.settings };
 }
 
 export async function run(tabId: string, statements: Statement[]): Promise<void> {
   if (statements.length === 0 || outputOf(tabId).controller) return;
+  const connection = connectionOf(tabId);
   const controller = new AbortController();
   let runs = statements.map((statement): StatementRun => ({ statement, status: 'waiting' }));
   const ranWith = contextOf(tabId);
@@ -38,14 +40,18 @@ export async function run(tabId: string, statements: Statement[]): Promise<void>
   await runScript(statements, options, (index, next) => {
     runs = runs.with(index, next);
     if (tabIsOpen()) updateOutput(tabId, { runs });
-    if (next.status === 'done') noteInSession(tabId, next.statement.sql);
+    if (next.status === 'done' && tabIsOpen()) noteInSession(tabId, next.statement.sql);
     if (next.error instanceof QueryError && next.error.kind === 'session') forgetSession(tabId);
-    if (next.elapsedMs !== undefined) afterStatement(next, next.elapsedMs);
+    if (next.elapsedMs !== undefined) afterStatement(connection, next, next.elapsedMs);
   });
   if (tabIsOpen()) updateOutput(tabId, { controller: undefined });
 }
 
-function afterStatement({ statement, status, startedAt, result, error }: StatementRun, elapsedMs: number): void {
+function afterStatement(
+  connection: Connection,
+  { statement, status, startedAt, result, error }: StatementRun,
+  elapsedMs: number,
+): void {
   workspace.addHistory({
     sql: statement.sql,
     startedAt: startedAt!,
@@ -53,10 +59,12 @@ function afterStatement({ statement, status, startedAt, result, error }: Stateme
     outcome: status === 'done' ? 'ok' : status === 'failed' ? 'error' : 'stopped',
     rows: result?.kind === 'table' && result.hasOutput ? result.rowCount : undefined,
     error: status === 'failed' ? errorMessage(error) : undefined,
+    ...(storedId(connection) && { connectionId: connection.id, connectionName: connection.name }),
   });
   // The schema tree shows row counts too, and a statement that failed may have done part of its work.
-  if (classify(statement.sql).mayWrite) catalog.invalidate();
-  if (error instanceof QueryError && error.kind === 'connection') void checkEngine();
+  if (classify(statement.sql).mayWrite) connection.catalog.invalidate();
+  // An error in mid-result has not been through the connection's own check.
+  if (result && error instanceof QueryError && error.kind === 'connection') void connection.check();
 }
 
 export function stop(tabId: string): void {
@@ -88,8 +96,27 @@ export function requestPlan(tabId: string, sql: string | undefined): void {
   updateOutput(tabId, { explainTarget, explainOutdated: false });
 }
 
-/** A closed tab's query ends, and its results and session are released. Returns the way to stop watching. */
-export function releaseClosedTabs(): () => void {
+/** When a tab is closed or comes to be on another engine, its query ends, and its results and session are released. */
+function releaseSessions(): void {
+  const { tabs } = workspace.getState();
+  for (const tabId of new Set([...sessions.keys(), ...Object.keys(useOutputs.getState())])) {
+    const session = sessions.get(tabId);
+    const isOpen = tabs.some(({ id }) => id === tabId);
+    if (isOpen && (!session || session.engine === connectionOf(tabId).engine)) continue;
+    sessions.delete(tabId);
+    stop(tabId);
+    dropExport(tabId);
+    dropOutput(tabId);
+    forgetSession(tabId);
+    void session?.engine.closeSession(session.sessionId);
+  }
+}
+
+// For the life of the page, since other pages switch a tab's connection too.
+watchConnections(releaseSessions);
+
+/** Closing the page does not end a query by itself. Returns the way to stop watching. */
+export function stopWithPage(): () => void {
   const stopAll = (): void => {
     for (const tabId of Object.keys(useOutputs.getState())) {
       stop(tabId);
@@ -97,18 +124,5 @@ export function releaseClosedTabs(): () => void {
     }
   };
   addEventListener('pagehide', stopAll);
-  const unsubscribe = workspace.subscribe(({ tabs }) => {
-    for (const tabId of Object.keys(useOutputs.getState())) {
-      if (tabs.some(({ id }) => id === tabId)) continue;
-      stop(tabId);
-      dropExport(tabId);
-      dropOutput(tabId);
-      forgetSession(tabId);
-      void engine.closeSession(sessionIdOf(tabId));
-    }
-  });
-  return () => {
-    removeEventListener('pagehide', stopAll);
-    unsubscribe();
-  };
+  return () => removeEventListener('pagehide', stopAll);
 }

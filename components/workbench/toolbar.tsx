@@ -1,8 +1,8 @@
 import { Bookmark, ChevronDown, ListOrdered, Play, Square, WandSparkles } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { ConnectionPicker } from '@/components/connections/connection-picker';
 import { SettingsButton } from '@/components/inputs/settings-button';
 import { ImportButton } from '@/components/import/import-button';
-import { EngineBadge } from '@/components/shell/engine-badge';
 import { Button } from '@/components/ui/button';
 import { Menu } from '@/components/ui/menu';
 import { Tooltip } from '@/components/ui/tooltip';
@@ -73,7 +73,7 @@ export function Toolbar({ actions, running, onSave }: ToolbarProps): ReactNode {
       <SettingsButton />
       <ImportButton />
       <span className={styles.toolbarEnd}>
-        <EngineBadge />
+        <ConnectionPicker />
       </span>
     </div>
   );

@@ -16,7 +16,7 @@ import { StorageNotice } from '@/components/workspace/storage-notice';
 import { TabStrip } from '@/components/workspace/tab-strip';
 import { useWorkspace, workspace } from '@/components/workspace/workspace';
 import { splitStatements } from '@/lib/sql/statements';
-import { releaseClosedTabs, run } from './actions';
+import { run, stopWithPage } from './actions';
 import { useOutputs } from './outputs';
 import { QueryPane } from './query-pane';
 import { Toolbar } from './toolbar';
@@ -47,7 +47,7 @@ export function Workbench(): ReactNode {
     [],
   );
   useWorkbenchCommands(actions, controls);
-  useEffect(releaseClosedTabs, []);
+  useEffect(stopWithPage, []);
   useEffect(() => {
     const earlyRun = takeEarlyRun();
     if (earlyRun) (earlyRun === 'all' ? actions.runAll : actions.runCurrent)();

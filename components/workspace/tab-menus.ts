@@ -9,12 +9,15 @@ export function tabMenu(
   canReopen: boolean,
   on: { rename(): void; save(): void },
 ): MenuItem[] {
-  const { id, sql, params, settings } = tabs[index]!;
+  const { id, sql, params, settings, connectionId } = tabs[index]!;
   const closeOthers = (): void => tabs.forEach((tab) => tab.id !== id && workspace.closeTab(tab.id));
   return [
     { label: 'Rename', shortcut: 'F2', onSelect: on.rename },
     { label: 'Save query', onSelect: on.save },
-    { label: 'Duplicate', onSelect: () => workspace.moveTab(workspace.openTab({ sql, params, settings }), index + 1) },
+    {
+      label: 'Duplicate',
+      onSelect: () => workspace.moveTab(workspace.openTab({ sql, params, settings, connectionId }), index + 1),
+    },
     'separator',
     {
       label: 'Move left',

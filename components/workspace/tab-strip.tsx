@@ -1,6 +1,8 @@
 import { Bookmark, ChevronDown, Plus, X } from 'lucide-react';
 import { useEffect, useRef, useState, type DragEvent, type KeyboardEvent, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
+import { ConnectionLabel } from '@/components/connections/connection-label';
+import { connectionOf } from '@/components/connections/connections';
 import { IconButton } from '@/components/ui/button';
 import { cx } from '@/components/ui/cx';
 import { ContextMenu, Menu } from '@/components/ui/menu';
@@ -75,7 +77,11 @@ export function TabStrip({ runningTabIds }: { runningTabIds: Iterable<string> })
         {tabs.map((tab, index) => {
           const query = saved.find((it) => it.id === tab.savedQueryId);
           const isEdited = query && !sameContent(query, tab);
-          const state = [running.has(tab.id) && 'Running', query && (isEdited ? 'Edited since it was saved' : 'Saved')]
+          const state = [
+            tab.connectionId && `On ${connectionOf(tab.id).name}`,
+            running.has(tab.id) && 'Running',
+            query && (isEdited ? 'Edited since it was saved' : 'Saved'),
+          ]
             .filter(Boolean)
             .join('. ');
           const items = tabMenu(tabs, index, closedTabs.length > 0, {
@@ -114,6 +120,9 @@ export function TabStrip({ runningTabIds }: { runningTabIds: Iterable<string> })
               >
                 {query && <Bookmark className={cx(styles.bookmark, !isEdited && styles.saved)} />}
                 <span className={styles.title}>{tab.title}</span>
+                <span aria-hidden className={styles.connection}>
+                  <ConnectionLabel id={tab.connectionId} />
+                </span>
                 <span
                   aria-hidden
                   title="Close tab"

@@ -9,6 +9,8 @@ export interface Tab {
   params: Record<string, string>;
   settings: Record<string, string>;
   savedQueryId?: string;
+  /** Absent for the local engine. */
+  connectionId?: string;
 }
 
 export interface StoredTab extends Tab {
@@ -33,6 +35,9 @@ export interface HistoryEntry {
   outcome: 'ok' | 'error' | 'stopped';
   rows?: number;
   error?: string;
+  /** Both absent for the local engine. The name is for when the connection has been deleted. */
+  connectionId?: string;
+  connectionName?: string;
 }
 
 export interface SavedQuery {

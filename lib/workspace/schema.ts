@@ -23,6 +23,8 @@ export const tabSchema: z.ZodMiniType<StoredTab> = z.looseObject({
   position: number,
   savedQueryId: optionalText,
   savedRevision: optionalText,
+  // A damaged id must not come to mean the local engine.
+  connectionId: z.catch(z.optional(z.string()), 'unknown'),
   closedAt: optionalNumber,
 });
 
@@ -34,6 +36,8 @@ export const historySchema: z.ZodMiniType<HistoryEntry> = z.looseObject({
   outcome: z.enum(['ok', 'error', 'stopped']),
   rows: optionalNumber,
   error: optionalText,
+  connectionId: optionalText,
+  connectionName: optionalText,
 });
 
 export const savedSchema: z.ZodMiniType<SavedQuery> = z.looseObject({ id, ...content, name, savedAt: number });

@@ -40,7 +40,7 @@ export interface Workspace extends Omit<StoreApi<WorkspaceState>, 'setState'> {
   load(): Promise<void>;
   /** Resolves when waiting changes have been stored, or have failed to be. They are stored without it too. */
   flush(): Promise<void>;
-  /** Adds a tab at the end, activates it and returns its id. */
+  /** Adds a tab at the end, activates it and returns its id. It is on the active tab's connection, unless told. */
   openTab(fields?: TabFields): string;
   /** A `title` names the tab; an empty one lets it follow the SQL again. */
   updateTab(id: string, patch: TabFields): void;
@@ -64,7 +64,7 @@ type StoredFields = TabFields & Pick<StoredTab, 'savedRevision'>;
 
 const FIRST_TAB_ID = 'first';
 /** Each of these is stored by itself, so a rename in one window and typing in another both hold. */
-const LABEL_FIELDS: (keyof StoredTab)[] = ['title', 'named', 'savedQueryId', 'savedRevision'];
+const LABEL_FIELDS: (keyof StoredTab)[] = ['title', 'named', 'savedQueryId', 'savedRevision', 'connectionId'];
 /** These are stored together. */
 const CONTENT_FIELDS: (keyof StoredTab)[] = ['sql', 'params', 'settings', 'revision'];
 
@@ -122,8 +122,15 @@ export function createWorkspace(): Workspace {
     sync.push(change);
   }
 
+  function activeConnection(): TabFields {
+    const { tabs, activeTabId } = store.getState();
+    const connectionId = tabs.find((tab) => tab.id === activeTabId)?.connectionId;
+    return connectionId === undefined ? {} : { connectionId };
+  }
+
   function publish(patch: Partial<WorkspaceState> = {}): void {
-    if (openTabs(records.tabs).length === 0) record({ kind: 'openTab', tab: newTab(randomId(), nextRevision(), {}) });
+    if (openTabs(records.tabs).length === 0)
+      record({ kind: 'openTab', tab: newTab(randomId(), nextRevision(), activeConnection()) });
     const shown = store.getState();
     const tabs = reuse(shown.tabs, openTabs(records.tabs));
     const wanted = tabs.find((tab) => tab.id === (patch.activeTabId ?? shown.activeTabId));
@@ -156,7 +163,7 @@ export function createWorkspace(): Workspace {
   }
 
   function openTab(fields: StoredFields = {}): string {
-    const tab = newTab(randomId(), nextRevision(), fields);
+    const tab = newTab(randomId(), nextRevision(), { ...activeConnection(), ...fields });
     dispatch({ kind: 'openTab', tab }, { activeTabId: tab.id });
     return tab.id;
   }

@@ -1,0 +1,91 @@
+/** An engine, with what the product knows about it: its name, its schema and whether it answers. */
+import { createStore, type StoreApi } from 'zustand/vanilla';
+import { createCatalog, type Catalog } from '@/lib/catalog/catalog';
+import type { Engine } from '@/lib/engine/engine';
+import { QueryError } from '@/lib/engine/errors';
+import { failureError, mayBeConnectionFailure, type Failure } from './failures';
+import { explainLack } from './lacks';
+import type { ConnectionColor } from './profile';
+
+export type Verdict = { state: 'up'; version: string; database: string } | ({ state: 'down' } & Failure);
+export type Health = Verdict | { state: 'unknown' };
+
+export interface Link {
+  /** A request that fails because the connection does is rejected with the cause and its remedy. */
+  engine: Engine;
+  catalog: Catalog;
+  health: Pick<StoreApi<Health>, 'getState' | 'getInitialState' | 'subscribe'>;
+  /** Asks whether the engine answers, and updates `health`. Never rejects. */
+  check(): Promise<Verdict>;
+  /** Where a fresh session starts. */
+  database(): string;
+}
+
+/** A new object whenever its profile changes. `engine` stays the same for as long as the address and login do. */
+export interface Connection extends Link {
+  id: string;
+  name: string;
+  kind: 'embedded' | 'server';
+  color: ConnectionColor;
+  /** A server's URL, which holds no login. */
+  url?: string;
+}
+
+export interface LinkSource {
+  /** Called once, by the first request. */
+  open(): Promise<Engine>;
+  /** Never rejects. */
+  test(engine: Engine): Promise<Verdict>;
+  /** The database that the login names, if any. */
+  database?: string;
+}
+
+export function createLink(source: LinkSource): Link {
+  const health = createStore<Health>(() => ({ state: 'unknown' }));
+  let opening: Promise<Engine> | undefined;
+  let checking: Promise<Verdict> | undefined;
+  let database = source.database || 'default';
+  const open = (): Promise<Engine> => (opening ??= source.open());
+
+  async function test(): Promise<Verdict> {
+    const verdict = await source.test(await open());
+    const recovered = verdict.state === 'up' && health.getState().state === 'down';
+    const moved = verdict.state === 'up' && verdict.database !== database;
+    if (moved) database = verdict.database;
+    health.setState(verdict, true);
+    if (recovered || moved) catalog.invalidate();
+    return verdict;
+  }
+  const check = (): Promise<Verdict> => (checking ??= test().finally(() => (checking = undefined)));
+
+  const engine: Engine = {
+    async execute(request) {
+      try {
+        const response = await (await open()).execute(request);
+        if (health.getState().state === 'down') void check();
+        return response;
+      } catch (error) {
+        if (!(error instanceof QueryError)) throw error;
+        if (!mayBeConnectionFailure(error)) throw explainLack(error, request) ?? error;
+        // A statement can earn the same codes by itself, as `USE nowhere` does. Only a plain query tells them apart.
+        const verdict = await check();
+        request.signal?.throwIfAborted();
+        throw verdict.state === 'down' ? failureError(verdict) : error;
+      }
+    },
+    progress: async (queryId) => (await open()).progress(queryId),
+    closeSession: async (sessionId) => (await opening)?.closeSession(sessionId),
+  };
+  const catalog = createCatalog(engine);
+  return { engine, catalog, health, check, database: () => database };
+}
+
+/** Sends nothing anywhere, and answers every request with `failure`. */
+export function refusingLink(failure: Failure, database?: string): Link {
+  const engine: Engine = {
+    execute: () => Promise.reject(failureError(failure)),
+    progress: async () => undefined,
+    closeSession: async () => {},
+  };
+  return createLink({ open: async () => engine, test: async () => ({ state: 'down', ...failure }), database });
+}

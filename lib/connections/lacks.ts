@@ -1,0 +1,37 @@
+/** What an old server cannot do, in plain words. It is judged by the server's answers, never by its version. */
+import type { Engine, QueryRequest } from '@/lib/engine/engine';
+import { QueryError } from '@/lib/engine/errors';
+import { selectText } from '@/lib/engine/select';
+import { classify } from '@/lib/sql/classify';
+
+const SYNTAX_ERROR = 62;
+const UNKNOWN_SETTING = 115;
+
+/** A better error for a request that failed because the server lacks a whole feature. */
+export function explainLack(error: QueryError, { sql }: QueryRequest): QueryError | undefined {
+  const lack = (message: string): QueryError => new QueryError(message, { kind: 'engine', raw: error.raw });
+  // A parser that knows EXPLAIN gets past that word.
+  if (error.code === SYNTAX_ERROR && /failed at position \d+[^:]*: EXPLAIN\b/i.test(error.message)) {
+    if (classify(sql).isExplain) return lack('This server is too old to have EXPLAIN, so it cannot show plans.');
+  }
+  if (error.code === UNKNOWN_SETTING && /\bparam_/.test(error.message)) {
+    return lack('This server is too old to take query parameters. Write the values into the SQL.');
+  }
+  return undefined;
+}
+
+const FEATURES: Record<string, QueryRequest> = {
+  'plans (EXPLAIN)': { sql: 'EXPLAIN SELECT 1' },
+  'syntax checks while you type (formatQuery)': { sql: "SELECT formatQuery('SELECT 1')" },
+  'query parameters': { sql: 'SELECT {one:UInt8}', params: { one: '1' } },
+  'table sizes in the sidebar': { sql: 'SELECT total_rows FROM system.tables WHERE 0' },
+};
+
+/** The names of the features that the server refuses. */
+export async function findLacks(engine: Engine): Promise<string[]> {
+  const answers = await Promise.allSettled(Object.values(FEATURES).map((request) => selectText(engine, request)));
+  return Object.keys(FEATURES).filter((_, index) => {
+    const answer = answers[index]!;
+    return answer.status === 'rejected' && answer.reason instanceof QueryError && answer.reason.kind === 'engine';
+  });
+}
