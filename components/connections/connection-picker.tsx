@@ -1,4 +1,4 @@
-import { ChevronDown } from 'lucide-react';
+import { ChevronDown, KeyRound, Pencil, Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { Menu, type MenuItem } from '@/components/ui/menu';
@@ -6,6 +6,7 @@ import type { Connection, Health } from '@/lib/connections/connection';
 import { Swatch } from './connection-label';
 import { switchConnection, useConnection, useConnections } from './connections';
 import styles from './connections.module.css';
+import { editConnection, unlock } from './prompts';
 import { useHealth } from './use-health';
 
 function summary(health: Health): string {
@@ -30,7 +31,15 @@ export function ConnectionPicker(): ReactNode {
       checked: id === connection.id,
       onSelect: () => switchConnection(id),
     })),
+    'separator',
   ];
+  if (health.state === 'down' && health.cause === 'password-needed') {
+    items.push({ label: 'Enter password…', icon: <KeyRound />, onSelect: () => void unlock(connection.id) });
+  }
+  if (connection.url) {
+    items.push({ label: 'Edit connection…', icon: <Pencil />, onSelect: () => editConnection(connection.id) });
+  }
+  items.push({ label: 'New connection…', icon: <Plus />, onSelect: () => editConnection() });
   return (
     <Menu align="end" items={items}>
       <Button

@@ -2,6 +2,7 @@
 
 import { Tooltip } from 'radix-ui';
 import { lazy, Suspense, useMemo, useState, type ReactNode } from 'react';
+import { ConnectionPrompts, editConnection } from '@/components/connections/prompts';
 import { setTheme } from '@/components/ui/theme';
 import { useCommands, useShortcuts, type Command } from './commands';
 import { PAGES } from './pages';
@@ -28,6 +29,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
           title: `Theme: ${label}`,
           run: () => setTheme(choice),
         })),
+        { group: 'Connections', title: 'New connection', run: () => editConnection() },
         { group: 'View', title: 'Command palette', shortcut: 'Mod+K', run: () => setPaletteOpen(true) },
       ],
       [goTo],
@@ -40,6 +42,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
         <Rail onOpenPalette={() => setPaletteOpen(true)} />
         <main className={styles.main}>{children}</main>
       </div>
+      <ConnectionPrompts />
       <Suspense>{paletteOpen && <CommandPalette onClose={() => setPaletteOpen(false)} />}</Suspense>
     </Tooltip.Provider>
   );

@@ -1,5 +1,6 @@
 import { Check, CircleStop, CircleX, Copy, History, SearchX, SquarePlus, TextCursorInput, Trash2 } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
+import { ConnectionLabel } from '@/components/connections/connection-label';
 import { IconButton } from '@/components/ui/button';
 import { copyText } from '@/components/ui/clipboard';
 import { EmptyState } from '@/components/ui/empty-state';
@@ -28,13 +29,18 @@ export function HistoryView({ onInsert, onOpen, onShowTab }: SidebarActions): Re
   const [selectedId, setSelectedId] = useState<string>();
   const [clearing, setClearing] = useState(false);
   const entries = useMemo(
-    () => filterByWords(history, search, (it) => `${it.sql} ${it.error ?? ''} ${OUTCOMES[it.outcome].label}`),
+    () =>
+      filterByWords(
+        history,
+        search,
+        (it) => `${it.sql} ${it.error ?? ''} ${OUTCOMES[it.outcome].label} ${it.connectionName ?? ''}`,
+      ),
     [history, search],
   );
 
-  function open({ sql }: HistoryEntry): void {
-    const tab = workspace.getState().tabs.find((it) => it.sql === sql);
-    if (!tab) return onOpen({ title: '', sql, run: false });
+  function open({ sql, connectionId }: HistoryEntry): void {
+    const tab = workspace.getState().tabs.find((it) => it.sql === sql && it.connectionId === connectionId);
+    if (!tab) return onOpen({ title: '', sql, run: false, connectionId });
     workspace.activateTab(tab.id);
     onShowTab?.();
   }
@@ -107,6 +113,7 @@ function Entry({ entry }: { entry: HistoryEntry }): ReactNode {
       <SqlExcerpt sql={entry.sql} />
       <span className={styles.line}>
         <Icon className={styles[entry.outcome]} />
+        <ConnectionLabel id={entry.connectionId} deletedName={entry.connectionName} />
         <span className={styles.text} title={entry.error}>
           {facts.filter(Boolean).join(' · ')}
         </span>

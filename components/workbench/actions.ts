@@ -1,5 +1,6 @@
 /** Everything that makes a tab talk to the engine. Each is the answer to something that the user did. */
 import { connectionOf, storedId, watchConnections } from '@/components/connections/connections';
+import { clearToRun } from '@/components/connections/prompts';
 import { forgetSession, noteInSession } from '@/components/editor/sessions';
 import { shallow } from 'zustand/shallow';
 import { dropExport } from '@/components/export/jobs';
@@ -28,6 +29,10 @@ function contextOf(tabId: string): Omit<ExplainTarget, 'sql'> {
 
 export async function run(tabId: string, statements: Statement[]): Promise<void> {
   if (statements.length === 0 || outputOf(tabId).controller) return;
+  if (connectionOf(tabId).kind === 'server') {
+    const script = statements.map(({ sql }) => sql);
+    if (!(await clearToRun(tabId, script)) || outputOf(tabId).controller) return;
+  }
   const connection = connectionOf(tabId);
   const controller = new AbortController();
   let runs = statements.map((statement): StatementRun => ({ statement, status: 'waiting' }));

@@ -5,7 +5,7 @@ import { CopyButton } from '@/components/ui/copy-button';
 import { errorMessage, QueryError } from '@/lib/engine/errors';
 import styles from './error-panel.module.css';
 
-const TITLES = { engine: 'The query failed', connection: 'No answer from the engine', session: 'Session ended' };
+const TITLES = { engine: 'The query failed', connection: 'The connection failed', session: 'Session ended' };
 
 export interface ErrorPlace {
   line: number;

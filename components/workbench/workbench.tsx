@@ -3,6 +3,7 @@
 import { PanelLeft } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { ConnectionNotice } from '@/components/connections/connection-notice';
 import type { SqlEditorHandle } from '@/components/editor/sql-editor';
 import { ReferenceDock } from '@/components/reference/reference-dock';
 import { FileIntake } from '@/components/import/file-intake';
@@ -87,6 +88,7 @@ export function Workbench(): ReactNode {
           </IconButton>
           <TabStrip runningTabIds={runningTabIds} />
         </div>
+        <ConnectionNotice />
         <Toolbar actions={actions} running={runningTabIds.includes(activeTabId)} onSave={controls.save} />
         <QueryPane editor={editor} actions={actions} />
       </div>

@@ -17,6 +17,8 @@ export interface Registry extends Pick<StoreApi<unknown>, 'subscribe'> {
   password(profile: Profile): string | undefined;
   /** `base` is the profile as it was when the editing began. Throws if storage is full or unavailable. */
   save(profile: Profile, password: string | undefined, base?: Profile): void;
+  /** For as long as the page lives. */
+  holdPassword(profile: Profile, password: string): void;
   remove(id: string): void;
   /** Reads storage again, after another window has written to it. */
   reload(): void;
@@ -101,6 +103,10 @@ export function createRegistry(storage: () => Storage): Registry {
     save(next, typed, base) {
       writeProfile(storage(), next, base);
       if (typed !== undefined) passwords.set(loginKey(next), typed);
+      reload();
+    },
+    holdPassword(of, typed) {
+      passwords.set(loginKey(of), typed);
       reload();
     },
     remove(id) {
