@@ -7,6 +7,7 @@ import { textWidth, truncate } from './measure';
 
 const DAY_MS = 86_400_000;
 const X_TICK_SPACING_PX = 110;
+const MIN_TIME_TICK_SPACING_PX = 90;
 const Y_TICK_SPACING_PX = 48;
 const LINE_PX = 14;
 const MAX_LABEL_PX = 130;
@@ -63,7 +64,10 @@ export function xAxis(chart: Chart, step: number, widthPx: number, heightPx: num
   if (chart.x.role === 'time') {
     // Dates have no hours to mark.
     const most = xs.every((x) => x % DAY_MS === 0) ? Math.max(1, (high - low) / DAY_MS) : count;
-    const dates = utcTicks(new Date(low), new Date(high), Math.min(count, most));
+    const natural = utcTicks(new Date(low), new Date(high), Math.min(count, most));
+    // The calendar's nearest step can give half as many again as were asked for, and dates are wide.
+    const every = Math.ceil((natural.length * MIN_TIME_TICK_SPACING_PX) / Math.max(widthPx, 1));
+    const dates = natural.filter((_, index) => index % every === 0);
     if (dates.length === 0) dates.push(new Date(low));
     [ticks, labels] = [dates.map(Number), timeLabels(dates)];
   }
