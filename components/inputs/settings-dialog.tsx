@@ -2,7 +2,7 @@ import { Command as List } from 'cmdk';
 import { Search } from 'lucide-react';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { showReference } from '@/components/reference/panel-state';
-import { engine } from '@/components/shell/connection';
+import { currentConnection } from '@/components/connections/connections';
 import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
 import { Select, TextField } from '@/components/ui/field';
@@ -56,7 +56,7 @@ export function SettingsDialog({ settings, onChange, onClose }: SettingsDialogPr
 
   useEffect(() => {
     const controller = new AbortController();
-    listSettings(engine, controller.signal).then(
+    listSettings(currentConnection().engine, controller.signal).then(
       (list) => setKnown(new Map(list.map((setting) => [setting.name, setting]))),
       (error: unknown) => isAbort(error) || setFailure(errorMessage(error)),
     );

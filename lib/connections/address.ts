@@ -26,7 +26,7 @@ export function parseAddress(text: string): Address {
 
   const rest = trimmed.replace(SCHEME, '');
   // A pasted password is seldom escaped, and may hold any of `/?#@`. An `@` in a query string ends no login.
-  const at = rest.replace(/\?(?:\w+=)[^]*/, '').lastIndexOf('@');
+  const at = rest.replace(/[?&](?:user|username|password|database|role)=[^]*/, '').lastIndexOf('@');
   const [, user, password] = at === -1 ? [] : /^([^:]*)(?::([^]*))?$/.exec(rest.slice(0, at))!;
   const place = rest.slice(at + 1);
   const whole = `${isHttp ? scheme : SECURE_PORT.test(place) ? 'https' : 'http'}://${place}`;
