@@ -1,9 +1,10 @@
-import { Copy, Eye, FileCode, TextCursorInput } from 'lucide-react';
+import { Copy, Eye, FileCode, Info, TextCursorInput } from 'lucide-react';
 import { copyText } from '@/components/ui/clipboard';
 import type { MenuAction } from '@/components/ui/menu';
 import { previewSql, qualifiedName, showCreateSql } from '@/lib/catalog/model';
 import type { TreeNode } from '@/lib/catalog/tree';
 import { quoteIdentifier } from '@/lib/sql/quote';
+import { tableAddress } from '@/lib/system/address';
 import type { SidebarActions } from './actions';
 
 export interface NodeAction extends MenuAction {
@@ -12,7 +13,11 @@ export interface NodeAction extends MenuAction {
 }
 
 /** What can be done with a row of the tree, by button, menu or key. */
-export function nodeActions(node: TreeNode, { onInsert, onOpen }: SidebarActions): NodeAction[] {
+export function nodeActions(
+  node: TreeNode,
+  { onInsert, onOpen }: SidebarActions,
+  goTo: (address: string) => void,
+): NodeAction[] {
   if (node.kind === 'note')
     return [{ label: 'Copy message', icon: <Copy />, onSelect: () => void copyText(node.text) }];
 
@@ -40,6 +45,12 @@ export function nodeActions(node: TreeNode, { onInsert, onOpen }: SidebarActions
       icon: <FileCode />,
       onRow: true,
       onSelect: () => onOpen({ title: '', sql: showCreateSql(table), run: true }),
+    },
+    {
+      label: 'Table details',
+      icon: <Info />,
+      onRow: true,
+      onSelect: () => goTo(tableAddress(table.database, table.name)),
     },
     ...naming,
   ];

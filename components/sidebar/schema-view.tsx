@@ -1,4 +1,5 @@
 import { CircleAlert, Database, RefreshCw, SearchX } from 'lucide-react';
+import { useRouter } from 'next/navigation';
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { Button, IconButton } from '@/components/ui/button';
 import { cx } from '@/components/ui/cx';
@@ -22,6 +23,7 @@ const SEARCH_AFTER_MS = 150;
 
 export function SchemaView(actions: SidebarActions): ReactNode {
   const version = useCatalogVersion();
+  const router = useRouter();
   const [typed, setTyped] = useState('');
   const [search, setSearch] = useState('');
   const [selectedKey, setSelectedKey] = useState<string>();
@@ -56,7 +58,7 @@ export function SchemaView(actions: SidebarActions): ReactNode {
   }
 
   function applyShortcut(shortcut: string, row: TreeRow): void {
-    nodeActions(row, actions)
+    nodeActions(row, actions, router.push)
       .find((action) => action.shortcut === shortcut)
       ?.onSelect();
   }
@@ -103,7 +105,7 @@ export function SchemaView(actions: SidebarActions): ReactNode {
           Enter: (row) => applyShortcut('Enter', row),
           'Shift+Enter': (row) => applyShortcut('Shift+Enter', row),
         }}
-        menuItems={(row) => nodeActions(row, actions)}
+        menuItems={(row) => nodeActions(row, actions, router.push)}
         rowProps={(row) => ({
           'aria-label': nodeLabel(row),
           'aria-level': row.level,
@@ -114,7 +116,9 @@ export function SchemaView(actions: SidebarActions): ReactNode {
           style: { paddingLeft: (row.level - 1) * INDENT_PX },
           onClick: () => toggle(row),
           onDoubleClick: () => row.kind === 'column' && applyShortcut('Enter', row),
-          children: <SchemaRow row={row} search={search.split('.').at(-1)!} actions={nodeActions(row, actions)} />,
+          children: (
+            <SchemaRow row={row} search={search.split('.').at(-1)!} actions={nodeActions(row, actions, router.push)} />
+          ),
         })}
       />
     );

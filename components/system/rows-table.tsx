@@ -4,8 +4,9 @@ import { Button } from '@/components/ui/button';
 import { cx } from '@/components/ui/cx';
 import type { Row } from '@/lib/engine/select';
 import { formatCount } from '@/lib/format';
+import { isNumeric } from '@/lib/result/types';
 import { readable, unitOf, type Unit } from '@/lib/system/readable';
-import { isNumberType, sortRows, type Rows, type RowsColumn, type Sort } from '@/lib/system/rows';
+import { sortRows, type Rows, type RowsColumn, type Sort } from '@/lib/system/rows';
 import { RowDetails } from './row-details';
 import styles from './rows-table.module.css';
 
@@ -48,12 +49,12 @@ export function RowsTable(props: RowsTableProps): ReactNode {
   const all = data.columns.map((column) => ({
     ...column,
     unit: units?.[column.name] ?? unitOf(column),
-    className: isNumberType(column.type) ? styles.number : undefined,
+    className: isNumeric(column.type) ? styles.number : undefined,
   }));
   const columns = all.filter(({ name }) => !hidden?.includes(name));
 
   function sortBy({ name, type }: RowsColumn): void {
-    const first = isNumberType(type) || type.includes('Date');
+    const first = isNumeric(type) || type.includes('Date');
     if (sort?.column !== name) (onSort ?? setOwnSort)({ column: name, descending: first });
     else (onSort ?? setOwnSort)(sort.descending === first ? { column: name, descending: !first } : undefined);
   }

@@ -1,6 +1,7 @@
 import { ChevronRight, SquareTerminal } from 'lucide-react';
 import { useRouter } from 'next/navigation';
 import { useState, type ReactNode } from 'react';
+import { currentConnection, storedId } from '@/components/connections/connections';
 import { SqlText } from '@/components/reference/example-block';
 import { Button } from '@/components/ui/button';
 import { CopyButton } from '@/components/ui/copy-button';
@@ -12,7 +13,7 @@ export function useOpenAsQuery(): (sql: string, title?: string) => Promise<void>
   const router = useRouter();
   return async (sql, title) => {
     await workspace.load();
-    workspace.openTab({ sql, title });
+    workspace.openTab({ sql, title, connectionId: storedId(currentConnection()) });
     router.push('/');
   };
 }

@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
-import { engine } from '@/components/shell/connection';
+import { useConnection } from '@/components/connections/connections';
+import { useWorkspace } from '@/components/workspace/workspace';
 import type { Engine } from '@/lib/engine/engine';
 import { startPoll, type Poll } from '@/lib/system/poll';
 import { explainProblem, type Problem } from '@/lib/system/problems';
@@ -32,12 +33,15 @@ export function useLoad<T>(
   load: (engine: Engine, signal: AbortSignal) => Promise<T>,
   { refreshMs, keepPrevious }: LoadOptions = {},
 ): Loaded<T> {
+  const { engine } = useConnection();
+  // Until then, the connection is only a stand-in for the stored one.
+  const isReady = useWorkspace((state) => state.ready);
   const [answer, setAnswer] = useState<Answer<T>>();
   const poll = useRef<Poll>(undefined);
   const loadLatest = useEffectEvent(load);
 
   useEffect(() => {
-    if (key === undefined) return;
+    if (key === undefined || !isReady) return;
     const started = startPoll(
       (signal) => loadLatest(engine, signal),
       (outcome) =>
@@ -49,15 +53,9 @@ export function useLoad<T>(
       document,
     );
     poll.current = started;
-    // Closing the page unmounts nothing, and a closed connection does not end a query.
-    const onPageHide = (event: PageTransitionEvent): void => void (event.persisted || started.stop());
-    addEventListener('pagehide', onPageHide);
-    return () => {
-      removeEventListener('pagehide', onPageHide);
-      started.stop();
-    };
-  }, [key]);
-  useEffect(() => poll.current?.setInterval(refreshMs), [key, refreshMs]);
+    return started.stop;
+  }, [key, isReady, engine]);
+  useEffect(() => poll.current?.setInterval(refreshMs), [key, isReady, engine, refreshMs]);
 
   const refresh = (): void => {
     if (key === undefined) return;

@@ -1,6 +1,7 @@
 /** System tables give no units, so a column's name has to. A number whose name says nothing stays as it is. */
 import { formatBytes, formatDuration } from '@/lib/format';
-import { isNumberType, type RowsColumn } from './rows';
+import { isNumeric } from '@/lib/result/types';
+import type { RowsColumn } from './rows';
 
 export type Unit =
   | 'bytes'
@@ -34,7 +35,7 @@ const MILLISECONDS = { nanoseconds: 1e-6, microseconds: 1e-3, milliseconds: 1, s
 const UNLIMITED = '18446744073709551615';
 
 export function unitOf({ name, type }: RowsColumn): Unit {
-  if (!isNumberType(type)) return 'plain';
+  if (!isNumeric(type)) return 'plain';
   return UNITS.find(([pattern]) => pattern.test(name))?.[1] ?? 'plain';
 }
 

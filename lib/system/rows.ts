@@ -1,6 +1,7 @@
 import type { Engine, QueryRequest } from '@/lib/engine/engine';
 import { selectText, type Row } from '@/lib/engine/select';
 import { parseTsv, TABLE_FORMAT } from '@/lib/result/tsv';
+import { isNumeric } from '@/lib/result/types';
 
 export interface RowsColumn {
   name: string;
@@ -22,10 +23,6 @@ export async function selectTyped(engine: Pick<Engine, 'execute'>, request: Quer
   };
 }
 
-export function isNumberType(type: string): boolean {
-  return /^(?:(?:LowCardinality|Nullable)\()*(?:U?Int\d|Float|Decimal)/.test(type);
-}
-
 export interface Sort {
   column: string;
   descending: boolean;
@@ -43,7 +40,7 @@ function compareNumbers(a: string, b: string): number {
 /** NULL comes last in both directions, as in ClickHouse. */
 export function sortRows({ columns, rows }: Rows, { column, descending }: Sort): Row[] {
   const type = columns.find(({ name }) => name === column)?.type ?? '';
-  const compare = isNumberType(type) ? compareNumbers : TEXT_ORDER.compare;
+  const compare = isNumeric(type) ? compareNumbers : TEXT_ORDER.compare;
   return rows.toSorted(({ [column]: a = null }, { [column]: b = null }) => {
     if (a === null || b === null) return Number(a === null) - Number(b === null);
     return descending ? compare(b, a) : compare(a, b);

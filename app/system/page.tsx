@@ -1,0 +1,5 @@
+import type { Metadata } from 'next';
+
+export { SystemPage as default } from '@/components/system/system-page';
+
+export const metadata: Metadata = { title: 'System' };
