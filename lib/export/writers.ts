@@ -1,13 +1,12 @@
 /** The text formats, each written from the TabSeparated lines that the engine sends. */
 import type { Column } from '@/lib/result/table-result';
+import { neverFormula } from '@/lib/text/formula';
 import { escapeTsv, NULL_FIELD, parseField } from '@/lib/result/tsv';
 import { baseType, isNumeric } from '@/lib/result/types';
 import type { TextFormat } from './formats';
 import { jsonString, jsonWriter, PLAIN_NUMBER } from './json-values';
 
 const BOM = '\ufeff';
-/** Some spreadsheets trim a field before they look for a formula. */
-const FORMULA = /^[\t\r]|^\s*[=+\-@]/;
 const MAY_HOLD_NUMBER = /^(?:Variant|Dynamic|Interval)/;
 /** JSON has no form for a map whose keys are not scalars. */
 const COMPOSITE_KEY = /\bMap\((?:Array|Tuple|Map)\(/;
@@ -18,8 +17,7 @@ export interface Writer {
 }
 
 const quote = (text: string): string => `"${text.replaceAll('"', '""')}"`;
-/** A spreadsheet takes what follows an apostrophe as text. */
-const quoteAsText = (text: string): string => quote(FORMULA.test(text) ? `'${text}` : text);
+const quoteAsText = (text: string): string => quote(neverFormula(text));
 
 function joinFields(line: string, write: (text: string | null, column: number) => string): string {
   return line

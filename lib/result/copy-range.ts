@@ -1,5 +1,6 @@
 /** Writes a range of cells for the clipboard, from their raw text. */
 import type { Steps } from '@/lib/slices';
+import { neverFormula } from '@/lib/text/formula';
 import { columnsOf, scanRange, type CellRange, type ShownTable } from './table-range';
 import type { Column } from './table-result';
 import { spellStrayBytes } from './text';
@@ -11,7 +12,6 @@ export type CopyFormat = 'TSV' | 'CSV' | 'Markdown' | 'JSON';
 /** Text is moved into a blob in parts of this size, as one great string would take a long task to join. */
 const PART_CHARACTERS = 256 * 1024;
 const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/;
-const FORMULA = /^\s*[=+\-@]/;
 /** The numbers that every JSON reader holds exactly. */
 const JSON_NUMBER_TYPE = /^(?:U?Int(?:8|16|32)|B?Float\d+)$/;
 
@@ -24,9 +24,8 @@ interface Writer {
   foot?: string;
 }
 
-/** A spreadsheet takes what follows an apostrophe as text. */
 function keepAsText(text: string, mayBeNumber: boolean): string {
-  return FORMULA.test(text) && !(mayBeNumber && PLAIN_NUMBER.test(text)) ? `'${text}` : text;
+  return mayBeNumber && PLAIN_NUMBER.test(text) ? text : neverFormula(text);
 }
 
 function spreadsheetWriter(columns: Column[], delimiter: string, nullText: string, hasNames: boolean): Writer {
