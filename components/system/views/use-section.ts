@@ -1,4 +1,4 @@
-import { useRef, useState } from 'react';
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import type { Engine } from '@/lib/engine/engine';
 import type { Problem } from '@/lib/system/problems';
 import type { Scope } from '@/lib/system/views/model';
@@ -35,4 +35,10 @@ export function useSection(source: Source | undefined, scope: Scope, refreshMs?:
   const reading = data && 'sql' in data ? data : undefined;
   if (refused !== (refusal !== undefined)) setRefused(!refused);
   return { sql: reading?.sql ?? newestSql ?? '', reading, problem: problem ?? refusal, refused, loading, refresh };
+}
+
+/** Calls `refresh` whenever `signal` changes. At first it does nothing, as the first reading is under way. */
+export function useRefresh(signal: unknown, refresh: () => void): void {
+  const refreshNow = useEffectEvent(refresh);
+  useEffect(() => void refreshNow(), [signal]);
 }

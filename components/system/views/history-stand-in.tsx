@@ -1,0 +1,36 @@
+import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { Notice } from '@/components/ui/notice';
+import { useWorkspace, workspace } from '@/components/workspace/workspace';
+import type { Problem } from '@/lib/system/problems';
+import type { Scope, Section } from '@/lib/system/views/model';
+import { SectionTable } from './section-table';
+
+/** A section of the query log, answered from what was run in this browser. `problem` is why. */
+export function HistoryStandIn({
+  section,
+  scope,
+  problem,
+}: {
+  section: Section;
+  scope: Scope;
+  problem: Problem;
+}): ReactNode {
+  const history = useWorkspace((state) => state.history);
+  const [nowMs] = useState(Date.now);
+  useEffect(() => void workspace.load(), []);
+  const { title, draw, empty, fromHistory } = section;
+  const sinceMs = nowMs - scope.windowSeconds * 1000;
+  const data = useMemo(
+    () => fromHistory?.(history.filter(({ startedAt }) => startedAt >= sinceMs)),
+    [fromHistory, history, sinceMs],
+  );
+  return (
+    <>
+      <Notice tone="info">
+        <strong>From this workspace’s history:</strong> only what you ran here, timed by the browser. {problem.summary}{' '}
+        {problem.kind === 'grant' && problem.remedy}
+      </Notice>
+      {data && draw.as === 'table' && <SectionTable {...{ title, draw, data, empty }} />}
+    </>
+  );
+}
