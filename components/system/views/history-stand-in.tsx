@@ -1,6 +1,7 @@
-import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
+import { storedId, useConnection } from '@/components/connections/connections';
 import { Notice } from '@/components/ui/notice';
-import { useWorkspace, workspace } from '@/components/workspace/workspace';
+import { useWorkspace } from '@/components/workspace/workspace';
 import type { Problem } from '@/lib/system/problems';
 import type { Scope, Section } from '@/lib/system/views/model';
 import { SectionTable } from './section-table';
@@ -17,17 +18,17 @@ export function HistoryStandIn({
 }): ReactNode {
   const history = useWorkspace((state) => state.history);
   const [nowMs] = useState(Date.now);
-  useEffect(() => void workspace.load(), []);
+  const connectionId = storedId(useConnection());
   const { title, draw, empty, fromHistory } = section;
   const sinceMs = nowMs - scope.windowSeconds * 1000;
   const data = useMemo(
-    () => fromHistory?.(history.filter(({ startedAt }) => startedAt >= sinceMs)),
-    [fromHistory, history, sinceMs],
+    () => fromHistory?.(history.filter((entry) => entry.connectionId === connectionId && entry.startedAt >= sinceMs)),
+    [fromHistory, history, connectionId, sinceMs],
   );
   return (
     <>
       <Notice tone="info">
-        <strong>From this workspace’s history:</strong> only what you ran here, timed by the browser. {problem.summary}{' '}
+        <strong>From this workspace’s history:</strong> only what you ran on this connection, timed by the browser. {problem.summary}{' '}
         {problem.kind === 'grant' && problem.remedy}
       </Notice>
       {data && draw.as === 'table' && <SectionTable {...{ title, draw, data, empty }} />}

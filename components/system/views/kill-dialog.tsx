@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { SqlText } from '@/components/reference/example-block';
-import { engine } from '@/components/shell/connection';
+import { useConnection } from '@/components/connections/connections';
 import { Button } from '@/components/ui/button';
 import { Dialog, DialogActions } from '@/components/ui/dialog';
 import { Notice } from '@/components/ui/notice';
@@ -22,6 +22,7 @@ interface KillDialogProps {
 }
 
 export function KillDialog({ row, cluster, onKilled, onClose }: KillDialogProps): ReactNode {
+  const { engine, name } = useConnection();
   const [state, setState] = useState<'asking' | 'killing' | 'gone' | Problem>('asking');
 
   async function kill(): Promise<void> {
@@ -35,7 +36,7 @@ export function KillDialog({ row, cluster, onKilled, onClose }: KillDialogProps)
     }
   }
 
-  const server = row[HOST_COLUMN] ?? 'this server';
+  const server = row[HOST_COLUMN] ? `${row[HOST_COLUMN]} (${name})` : name;
   return (
     <Dialog
       open

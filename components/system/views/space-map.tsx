@@ -77,7 +77,7 @@ export function SpaceMap({ reading, scope }: { reading: Reading; scope: Scope })
             <Link href={tableAddress(database, table)} className={styles.link}>
               Table page
             </Link>
-            <Segmented label="Break down by" value={by} onChange={setBy} options={BREAKDOWNS} />
+            <Segmented<Breakdown> label="Break down by" value={by} onChange={setBy} options={BREAKDOWNS} />
           </>
         )}
       </div>

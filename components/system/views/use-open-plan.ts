@@ -1,5 +1,5 @@
 import { useRouter } from 'next/navigation';
-import { engine } from '@/components/shell/connection';
+import { useConnection } from '@/components/connections/connections';
 import { workspace } from '@/components/workspace/workspace';
 import { quoteIdentifier } from '@/lib/sql/quote';
 import { splitStatements } from '@/lib/sql/statements';
@@ -7,6 +7,7 @@ import { selectForView } from '@/lib/system/views/read';
 
 /** Gives a function that opens a query in a new tab, on its Plan view. The query itself is not run. */
 export function useOpenPlan(): (sql: string, database?: string | null) => Promise<void> {
+  const { engine } = useConnection();
   const router = useRouter();
   return async (sql, database) => {
     const [{ run, showView }, current] = await Promise.all([
