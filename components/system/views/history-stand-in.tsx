@@ -28,8 +28,8 @@ export function HistoryStandIn({
   return (
     <>
       <Notice tone="info">
-        <strong>From this workspace’s history:</strong> only what you ran on this connection, timed by the browser. {problem.summary}{' '}
-        {problem.kind === 'grant' && problem.remedy}
+        <strong>From this workspace’s history:</strong> only what you ran on this connection, timed by the browser.{' '}
+        {problem.summary} {problem.kind === 'grant' && problem.remedy}
       </Notice>
       {data && draw.as === 'table' && <SectionTable {...{ title, draw, data, empty }} />}
     </>
