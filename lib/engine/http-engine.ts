@@ -30,7 +30,7 @@ export class HttpEngine implements Engine {
   private readonly connections = new Gate(MAX_QUERIES_IN_FLIGHT);
   /** Sends at once, outside every session and queue. */
   private readonly direct: Pick<Engine, 'execute'> = {
-    execute: (request) => send(this.endpoint, { ...request, queryId: randomId() }),
+    execute: (request) => send(this.endpoint, { ...request, role: this.endpoint.role, queryId: randomId() }),
   };
 
   constructor(private readonly endpoint: HttpEndpoint) {}
@@ -55,7 +55,11 @@ export class HttpEngine implements Engine {
       signal?.addEventListener('abort', stop);
       cleanups.push(() => signal?.removeEventListener('abort', stop));
 
-      const named = { ...request, queryId };
+      // The server lets these parameters override the session's own choice.
+      const hasHad = (statement: RegExp): boolean => [...(session?.state ?? [])].some((text) => statement.test(text));
+      const database = request.database ?? (hasHad(/^USE /i) ? undefined : this.endpoint.database);
+      const role = hasHad(/^SET ROLE /i) ? undefined : this.endpoint.role;
+      const named = { ...request, queryId, database, role };
       const response = await (session ? this.sendInSession(named, session) : send(this.endpoint, named));
       return { ...response, body: watch(response.body, { onEnd: release, onAbandon: stop }) };
     } catch (error) {

@@ -2,16 +2,24 @@
 import type { Progress, QueryRequest, QueryResponse } from './engine';
 import { parseEngineError, QueryError } from './errors';
 import { withoutLateError } from './late-error';
+import { RELAY_LOGIN_HEADER, RELAY_PATH } from './relay-protocol';
 
 export interface HttpEndpoint {
   /** The address of the HTTP interface, path included. A function, since a prerendered page has no address yet. */
   url(): string;
   /** What to try when the endpoint does not answer. */
   unreachableRemedy: string;
+  /** Asked for at each request, and sent as UTF-8 in a header. */
+  credentials?(): { user: string; password: string };
+  /** Where a statement runs, unless its request names a database or its session has had a USE. */
+  database?: string;
+  /** Active unless the session has had a SET ROLE. Servers before 24.4 refuse it. */
+  role?: string;
 }
 
 export interface HttpRequest extends Omit<QueryRequest, 'queryId'> {
   queryId: string;
+  role?: string;
 }
 
 const DEFAULT_FORMAT = 'TabSeparatedWithNamesAndTypes';
@@ -56,7 +64,7 @@ async function post(endpoint: HttpEndpoint, request: HttpRequest): Promise<Respo
       fetch: async (address, init) => {
         const { sql, data, signal } = request;
         const target = data ? `${address}&query=${encodeURIComponent(sql)}` : address;
-        response = await fetch(target, { ...init, headers: {}, body: data ?? sql, signal });
+        response = await fetch(target, { ...init, ...login(endpoint, url), body: data ?? sql, signal });
         return new Response();
       },
     });
@@ -64,10 +72,11 @@ async function post(endpoint: HttpEndpoint, request: HttpRequest): Promise<Respo
       query: '',
       query_id: request.queryId,
       session_id: request.sessionId,
+      role: request.role || undefined,
       clickhouse_settings: {
         ...request.settings,
         ...Object.fromEntries(Object.entries(request.params ?? {}).map(([name, value]) => [`param_${name}`, value])),
-        database: request.database,
+        database: request.database || undefined,
         default_format: (request.format ?? DEFAULT_FORMAT) as never,
       },
     });
@@ -76,6 +85,17 @@ async function post(endpoint: HttpEndpoint, request: HttpRequest): Promise<Respo
     request.signal?.throwIfAborted();
     throw new QueryError(`No answer from ${url.host}. ${endpoint.unreachableRemedy}`, { kind: 'connection', cause });
   }
+}
+
+function login(endpoint: HttpEndpoint, url: URL): Pick<RequestInit, 'headers' | 'credentials'> {
+  const given = endpoint.credentials?.();
+  const user = given?.user || 'default';
+  // Without a header there is no preflight, which old servers cannot answer.
+  if (!given || (user === 'default' && !given.password)) return { headers: {} };
+  const basic = `Basic ${btoa(String.fromCharCode(...new TextEncoder().encode(`${user}:${given.password}`)))}`;
+  if (url.pathname.startsWith(RELAY_PATH)) return { headers: { [RELAY_LOGIN_HEADER]: basic } };
+  // A browser answers a 401 with a login prompt of its own, unless the request forgoes the logins that it holds.
+  return { headers: { Authorization: basic }, credentials: 'omit' };
 }
 
 async function refusal(response: Response): Promise<QueryError> {

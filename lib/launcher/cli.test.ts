@@ -69,7 +69,7 @@ test("PLANHOUSE_PASSWORD is asked for, in each of ClickHouse's ways", async () =
   expect(await status('password=s%C3%A9:cret')).toBe(200);
   expect(await status('', { Authorization: `Basic ${Buffer.from('default:sé:cret').toString('base64')}` })).toBe(200);
   expect(await status('', { 'X-ClickHouse-Key': Buffer.from('sé:cret').toString('latin1') })).toBe(200);
-  expect(await (await fetch(`${url}planhouse.json`)).json()).toEqual({ embedded: true });
+  expect(await (await fetch(`${url}planhouse.json`)).json()).toEqual({ embedded: true, servers: [] });
 });
 
 test('beyond loopback the endpoint is off, and no page can be framed', async () => {
@@ -77,7 +77,7 @@ test('beyond loopback the endpoint is off, and no page can be framed', async () 
   const { port } = await start({ args: ['--host', '0.0.0.0'], dataDir });
   const get = (path: string) => fetch(`http://127.0.0.1:${port}${path}`);
   expect((await get('/clickhouse/?query=SELECT+1')).status).toBe(403);
-  expect(await (await get('/planhouse.json')).json()).toEqual({ embedded: false });
+  expect(await (await get('/planhouse.json')).json()).toEqual({ embedded: false, servers: [] });
   expect((await get('/')).headers.get('Content-Security-Policy')).toBe("frame-ancestors 'none'");
   expect(existsSync(dataDir)).toBe(false);
 });

@@ -22,7 +22,11 @@ function parseNonEmpty(text: string): string {
   throw new InvalidArgumentError('It cannot be empty.');
 }
 
-function readFlags(): { port: number; host: string; data: string; open: boolean; files: string[] } {
+function collect(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+function readFlags(): { port: number; host: string; data: string; open: boolean; server?: string[]; files: string[] } {
   const { version, description } = JSON.parse(readFileSync(packageFile('package.json'), 'utf8'));
   const command = new Command('planhouse')
     .description(description)
@@ -32,8 +36,9 @@ function readFlags(): { port: number; host: string; data: string; open: boolean;
     .option('--port <number>', 'port to listen on; 0 takes any free one', parsePort, DEFAULT_PORT)
     .option('--host <address>', 'address to listen on; beyond loopback the engine is off', parseNonEmpty, '127.0.0.1')
     .option('--data <dir>', "the engine's data folder", parseNonEmpty, envPaths('planhouse', { suffix: '' }).data)
+    .option('--server <url>', 'a ClickHouse server to relay to; may be repeated', collect)
     .option('--no-open', 'do not open a browser')
-    .addHelpText('after', '\nSet PLANHOUSE_PASSWORD to make the engine ask for a password.')
+    .addHelpText('after', '\nSet PLANHOUSE_PASSWORD to make the engine and the relay ask for a password.')
     .parse();
   return { ...command.opts(), files: command.args };
 }
@@ -49,6 +54,7 @@ export async function main(site: Site = staticSite(packageFile('out'))): Promise
     password: process.env.PLANHOUSE_PASSWORD || undefined,
     site,
     files: flags.files,
+    servers: flags.server ?? [],
   });
   let isStopping = false;
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {

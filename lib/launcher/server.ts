@@ -1,10 +1,13 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { RELAY_PATH } from '@/lib/engine/relay-protocol';
 import { Endpoint } from './endpoint/endpoint';
 import { isLoopback, whyForeign } from './endpoint/guards';
 import { messageOf, StartError } from './errors';
 import { FILES_PATH, NamedFiles } from './named-files';
+import { Relay } from './relay/relay';
+import { relayedServers } from './relay/servers';
 
 /** What answers every path but the launcher's own. */
 export interface Site {
@@ -19,6 +22,8 @@ export interface LauncherOptions {
   site: Site;
   /** The paths named on the command line. */
   files: string[];
+  /** The addresses to relay to. */
+  servers: string[];
 }
 
 export interface Launcher {
@@ -60,6 +65,7 @@ function urlOf({ address, family, port }: AddressInfo, host: string): string {
 
 export function createLauncher(options: LauncherOptions): Launcher {
   let endpoint: Endpoint | undefined;
+  let relay: Relay | undefined;
   const files = new NamedFiles(options.files, options.password);
 
   function route(request: IncomingMessage, response: ServerResponse): void {
@@ -71,9 +77,12 @@ export function createLauncher(options: LauncherOptions): Launcher {
     if (path === '/planhouse.json') {
       response.writeHead(200, { 'Content-Type': 'application/json', 'Cache-Control': 'no-store' });
       const embedded = Boolean(endpoint) && !whyForeign(request.headers);
-      response.end(JSON.stringify({ embedded, ...(embedded && files.areWaiting && { files: true }) }));
+      const servers = (embedded && relay?.servers) || [];
+      response.end(JSON.stringify({ embedded, servers, ...(embedded && files.areWaiting && { files: true }) }));
     } else if (endpoint && path.startsWith(FILES_PATH)) {
       files.handle(request, response);
+    } else if (relay && path.startsWith(RELAY_PATH)) {
+      relay.handle(request, response);
     } else if (!endpointPath) {
       options.site.handle(request, response);
     } else if (endpoint) {
@@ -89,14 +98,18 @@ export function createLauncher(options: LauncherOptions): Launcher {
 
   return {
     async start() {
+      const servers = relayedServers(options.servers);
       await files.check();
       const address = await listen(server, options);
       if (isLoopback(address.address)) {
+        relay = new Relay(servers, options.password);
         endpoint = new Endpoint(options.dataDir, options.password);
         await endpoint.start();
         await files.open(urlOf(address, options.host));
       } else if (options.files.length > 0) {
         throw new StartError('Files are opened on loopback only: leave out --host, or the files.');
+      } else if (servers.length > 0) {
+        throw new StartError('Servers are relayed on loopback only: leave out --host, or --server.');
       } else {
         console.error(ENGINE_OFF);
       }
