@@ -23,22 +23,25 @@ const listener = createServer((socket) => socket.destroy());
 let session: Session;
 
 function config(port: number): string {
-  const replica = `<replica><host>127.0.0.1</host><port>${port}</port></replica>`;
+  // Two replicas with one address would be read as one.
+  const replicas = ['127.0.0.1', 'localhost'].map((host) => `<replica><host>${host}</host><port>${port}</port></replica>`);
   return `<clickhouse>
   <tcp_port>${port}</tcp_port>
-  <remote_servers><pair><shard>${replica}${replica}</shard></pair></remote_servers>
+  <remote_servers><pair><shard>${replicas.join('')}</shard></pair></remote_servers>
   <storage_configuration>
     <disks>
       <fast><path>${folder}/fast/</path></fast>
       <slow><path>${folder}/slow/</path></slow>
       <blobs><type>local_blob_storage</type><path>${folder}/blobs/</path></blobs>
-      <cached><type>cache</type><disk>blobs</disk><path>${folder}/cache/</path><max_size>104857600</max_size></cached>
+      <cached><type>cache</type><disk>blobs</disk><path>${folder}/data/cache/blobs/</path><max_size>104857600</max_size></cached>
     </disks>
     <policies><tiered><volumes><recent><disk>fast</disk></recent><archive><disk>slow</disk></archive></volumes></tiered></policies>
   </storage_configuration>
   <merge_tree><parts_to_throw_insert>4321</parts_to_throw_insert></merge_tree>
-  <access_control_path>${folder}/access/</access_control_path>
-  <users_config>${folder}/config.xml</users_config>
+  <user_directories>
+    <users_xml><path>${folder}/config.xml</path></users_xml>
+    <local_directory><path>${folder}/access/</path></local_directory>
+  </user_directories>
   <users><default><password/><profile>default</profile><quota>default</quota><access_management>1</access_management></default></users>
   <profiles><default/></profiles>
   <quotas><default/></quotas>
@@ -161,6 +164,16 @@ it('shows who may do what', async () => {
     { effect: 'grant', target: 'd.*', privileges: 'SELECT' },
     { effect: 'revoke', target: 'd.aging (note)', privileges: 'SELECT' },
   ]);
+});
+
+it('shows a refreshable view that fails', async () => {
+  run(
+    `CREATE MATERIALIZED VIEW d.broken REFRESH EVERY 1 HOUR ENGINE = Memory AS SELECT throwIf(number = 0, 'Boom') AS n FROM numbers(1)`,
+  );
+  await expect
+    .poll(() => rowsOf('Refreshable views'), { timeout: 30_000 })
+    .toMatchObject([{ view: 'broken', exception: expect.stringContaining('Boom') }]);
+  run('DROP VIEW d.broken');
 });
 
 it('shows a changed setting beside its default', async () => {
