@@ -27,7 +27,7 @@ describe.skipIf(!hasServer)('on clickhouse-server', () => {
   afterAll(() => server.stop());
 
   describe.each([USERS.full, USERS.readonly])('as $user', (login) => {
-    const engine = new HttpEngine({ url: () => server.url, unreachableRemedy: '', ...LOGIN });
+    const engine = new HttpEngine({ url: () => server.url, unreachableRemedy: '', credentials: () => login });
 
     async function rowsOf(source: string | Source): Promise<Row[]> {
       const section = typeof source === 'string' ? SECTIONS.find(({ title }) => title === source)! : source;
@@ -44,21 +44,36 @@ describe.skipIf(!hasServer)('on clickhouse-server', () => {
     });
 
     it('groups the query log by pattern, without the views’ own queries', async () => {
-      await expect.poll(() => rowsOf('Failures'), PATIENCE).toMatchObject(expect.arrayContaining([expect.objectContaining({ latest: 'SELECT no_such_column' })]));
+      await expect
+        .poll(() => rowsOf('Failures'), PATIENCE)
+        .toMatchObject(expect.arrayContaining([expect.objectContaining({ latest: 'SELECT no_such_column' })]));
       const rows = await rowsOf('Most time spent');
-      expect(rows.find(({ pattern }) => pattern === 'SELECT ?, ? AS grouped')).toMatchObject({ runs: '2', errors: '0' });
+      expect(rows.find(({ pattern }) => pattern === 'SELECT ?, ? AS grouped')).toMatchObject({
+        runs: '2',
+        errors: '0',
+      });
       expect(rows.filter(({ pattern }) => pattern!.includes('system.parts'))).toEqual([]);
     });
 
     it('splits a table into partitions and columns', async () => {
-      expect(await rowsOf(tableBreakdown('default', 't', 'partition'))).toMatchObject([{ row_count: '50' }, { row_count: '50' }]);
-      expect(await rowsOf(tableBreakdown('default', 't', 'column'))).toMatchObject([{ label: 'n', uncompressed: '400' }]);
+      expect(await rowsOf(tableBreakdown('default', 't', 'partition'))).toMatchObject([
+        { row_count: '50' },
+        { row_count: '50' },
+      ]);
+      expect(await rowsOf(tableBreakdown('default', 't', 'column'))).toMatchObject([
+        { label: 'n', uncompressed: '400' },
+      ]);
     });
 
     it('lists a running query and nothing else, and kills it', async () => {
       const queryId = `it's ${login.user}`;
-      const ended = selectRows(engine, { sql: 'SELECT count() FROM system.numbers WHERE NOT sleep(0.05)', queryId }).catch(String);
-      await expect.poll(() => rowsOf('Running queries'), PATIENCE).toMatchObject([{ query_id: queryId, user: login.user }]);
+      const ended = selectRows(engine, {
+        sql: 'SELECT count() FROM system.numbers WHERE NOT sleep(0.05)',
+        queryId,
+      }).catch(String);
+      await expect
+        .poll(() => rowsOf('Running queries'), PATIENCE)
+        .toMatchObject([{ query_id: queryId, user: login.user }]);
       expect(await killQuery(engine, queryId)).toBe(true);
       expect(await ended).toContain('cancelled');
       await expect.poll(() => killQuery(engine, queryId), PATIENCE).toBe(false);

@@ -24,7 +24,9 @@ let session: Session;
 
 function config(port: number): string {
   // Two replicas with one address would be read as one.
-  const replicas = ['127.0.0.1', 'localhost'].map((host) => `<replica><host>${host}</host><port>${port}</port></replica>`);
+  const replicas = ['127.0.0.1', 'localhost'].map(
+    (host) => `<replica><host>${host}</host><port>${port}</port></replica>`,
+  );
   return `<clickhouse>
   <tcp_port>${port}</tcp_port>
   <remote_servers><pair><shard>${replicas.join('')}</shard></pair></remote_servers>
@@ -38,11 +40,12 @@ function config(port: number): string {
     <policies><tiered><volumes><recent><disk>fast</disk></recent><archive><disk>slow</disk></archive></volumes></tiered></policies>
   </storage_configuration>
   <merge_tree><parts_to_throw_insert>4321</parts_to_throw_insert></merge_tree>
-  <user_directories>
-    <users_xml><path>${folder}/config.xml</path></users_xml>
-    <local_directory><path>${folder}/access/</path></local_directory>
-  </user_directories>
-  <users><default><password/><profile>default</profile><quota>default</quota><access_management>1</access_management></default></users>
+  <users_config>${folder}/config.xml</users_config>
+  <roles><reader><grants><query>GRANT SELECT ON d.*</query><query>REVOKE SELECT(note) ON d.aging</query></grants></reader></roles>
+  <users>
+    <ann><password/><grants><query>GRANT reader</query></grants></ann>
+    <default><password/><profile>default</profile><quota>default</quota><access_management>1</access_management></default>
+  </users>
   <profiles><default/></profiles>
   <quotas><default/></quotas>
 </clickhouse>`;
@@ -152,13 +155,6 @@ it('splits a table into partitions, or into columns and the compact parts that h
 });
 
 it('shows who may do what', async () => {
-  run(
-    'CREATE ROLE reader',
-    'GRANT SELECT ON d.* TO reader',
-    'REVOKE SELECT(note) ON d.aging FROM reader',
-    'CREATE USER ann',
-    'GRANT reader TO ann',
-  );
   expect(await rowsOf('Who holds which role')).toMatchObject([{ grantee: 'ann', kind: 'user', role: 'reader' }]);
   expect((await rowsOf('Grants')).filter(({ grantee }) => grantee === 'reader')).toMatchObject([
     { effect: 'grant', target: 'd.*', privileges: 'SELECT' },
