@@ -1,5 +1,6 @@
 /** Marks mistakes while the user types, and offers their fixes. Only the statements in view are checked. */
 import { catalog } from '@/components/sidebar/catalog';
+import { isUntouchedLink } from '@/components/workbench/outputs';
 import { checkNames, isPremature } from '@/lib/language/diagnostics/diagnose';
 import type { Diagnostic } from '@/lib/language/diagnostics/model';
 import { SyntaxChecker } from '@/lib/language/diagnostics/syntax';
@@ -158,6 +159,7 @@ class Diagnostics {
     const patience = setTimeout(publish, PARSER_PATIENCE_MS);
     // One request at a time leaves the connections to the user's own queries.
     this.parsing = this.parsing.then(async () => {
+      if (model.isDisposed() || isUntouchedLink(modelDocument(model).text)) return;
       for (const { sql } of statements)
         if (round !== this.round || (await checkerOf(context)?.check(sql)) === undefined) return;
     });

@@ -51,7 +51,7 @@ export function FileIntake(): ReactNode {
           <div>
             <FileUp />
             <strong>Drop to import</strong>
-            CSV, TSV, JSON and Parquet become tables. SQL opens in a tab.
+            CSV, TSV, JSON and Parquet become tables. SQL and .planhouse files open in tabs.
           </div>
         </div>
       )}

@@ -19,7 +19,7 @@ interface Intake {
 
 export const useIntake = create<Intake>(() => ({ queue: [], notes: [] }));
 
-function note(tone: 'info' | 'error', text: string): void {
+export function note(tone: 'info' | 'error', text: string): void {
   useIntake.setState(({ notes }) => ({ notes: [...notes, { tone, text }] }));
 }
 
@@ -39,6 +39,10 @@ async function openSql(file: File): Promise<void> {
 
 const OPENERS: Record<FileKind, (file: File) => void | Promise<void>> = {
   sql: openSql,
+  async planhouse(file) {
+    const outcome = await (await import('@/components/share/open-file')).openPlanhouseFile(file);
+    if (outcome) note('info', outcome);
+  },
   data: (file) => useIntake.setState(({ queue }) => ({ queue: [...queue, { id: randomId(), file }] })),
 };
 

@@ -2,10 +2,10 @@ import { Network, Workflow } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
-import { explainPlan, type ExplainTarget } from '@/lib/plan/explain';
-import { jobPerTarget } from '@/lib/plan/job';
+import type { ExplainTarget } from '@/lib/plan/explain';
 import { CompareButtons, ComparePane } from './compare/compare';
 import styles from './explain-view.module.css';
+import { planJob } from './known-plan';
 import { Outcome } from './outcome';
 import { PipelineView } from './pipeline/pipeline-view';
 import { PlanViewer } from './plan-viewer';
@@ -20,8 +20,6 @@ export interface ExplainViewProps {
   /** Asks for the plan of the editor's current statement. */
   onRequest: () => void;
 }
-
-const planJob = jobPerTarget(explainPlan);
 
 const keys = new WeakMap<ExplainTarget, number>();
 let lastKey = 0;

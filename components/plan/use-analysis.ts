@@ -12,7 +12,7 @@ export function useAnalysis(target?: ExplainTarget): AnalysisState & Pick<Analys
   return { ...useSyncExternalStore(watch, state, state), start, stop };
 }
 
-function analysisOf(target: ExplainTarget): Analysis {
+export function analysisOf(target: ExplainTarget): Analysis {
   const analysis = analyses.get(target) ?? createAnalysis((signal) => analyzePlan(target, signal));
   analyses.set(target, analysis);
   return analysis;

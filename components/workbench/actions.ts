@@ -38,7 +38,15 @@ export async function run(tabId: string, statements: Statement[]): Promise<void>
   let runs = statements.map((statement): StatementRun => ({ statement, status: 'waiting' }));
   const ranWith = contextOf(tabId);
   const view = outputOf(tabId).view === 'chart' ? 'chart' : 'result';
-  updateOutput(tabId, { view, runs, ranWith, chosenRun: undefined, controller, explainOutdated: true });
+  updateOutput(tabId, {
+    view,
+    runs,
+    ranWith,
+    chosenRun: undefined,
+    controller,
+    explainOutdated: true,
+    link: undefined,
+  });
 
   const tabIsOpen = (): boolean => outputOf(tabId).controller === controller;
   const options = { ...ranWith, signal: controller.signal, budgetBytes: useBudgetBytes.getState() };
@@ -47,7 +55,7 @@ export async function run(tabId: string, statements: Statement[]): Promise<void>
     if (tabIsOpen()) updateOutput(tabId, { runs });
     if (next.status === 'done' && tabIsOpen()) noteInSession(tabId, next.statement.sql);
     if (next.error instanceof QueryError && next.error.kind === 'session') forgetSession(tabId);
-    if (next.elapsedMs !== undefined) afterStatement(connection, next, next.elapsedMs);
+    if (next.elapsedMs !== undefined) afterStatement(connection, next, next.elapsedMs, ranWith.params);
   });
   if (tabIsOpen()) updateOutput(tabId, { controller: undefined });
 }
@@ -56,16 +64,20 @@ function afterStatement(
   connection: Connection,
   { statement, status, startedAt, result, error }: StatementRun,
   elapsedMs: number,
+  params?: Record<string, string>,
 ): void {
-  workspace.addHistory({
-    sql: statement.sql,
-    startedAt: startedAt!,
-    elapsedMs,
-    outcome: status === 'done' ? 'ok' : status === 'failed' ? 'error' : 'stopped',
-    rows: result?.kind === 'table' && result.hasOutput ? result.rowCount : undefined,
-    error: status === 'failed' ? errorMessage(error) : undefined,
-    ...(storedId(connection) && { connectionId: connection.id, connectionName: connection.name }),
-  });
+  workspace.addHistory(
+    {
+      sql: statement.sql,
+      startedAt: startedAt!,
+      elapsedMs,
+      outcome: status === 'done' ? 'ok' : status === 'failed' ? 'error' : 'stopped',
+      rows: result?.kind === 'table' && result.hasOutput ? result.rowCount : undefined,
+      error: status === 'failed' ? errorMessage(error) : undefined,
+      ...(storedId(connection) && { connectionId: connection.id, connectionName: connection.name }),
+    },
+    params,
+  );
   // The schema tree shows row counts too, and a statement that failed may have done part of its work.
   if (classify(statement.sql).mayWrite) connection.catalog.invalidate();
   // An error in mid-result has not been through the connection's own check.
@@ -78,7 +90,9 @@ export function stop(tabId: string): void {
 
 /** Opening a graph asks for the plan of `sql`, unless the one on show is still that. */
 export function showView(tabId: string, view: OutputView, sql: string | undefined): void {
-  const { explainTarget, explainOutdated } = outputOf(tabId);
+  const { explainTarget, explainOutdated, link } = outputOf(tabId);
+  // Looking through a snapshot's views asks for nothing.
+  if (link?.snapshot && !explainTarget) return updateOutput(tabId, { view });
   if (!showsRun(view) && (explainOutdated || !explainTarget || isPlanStale(tabId, explainTarget, sql)))
     requestPlan(tabId, sql);
   updateOutput(tabId, { view });

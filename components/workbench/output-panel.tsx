@@ -3,17 +3,19 @@ import { Tabs } from 'radix-ui';
 import { lazy, Suspense, type ReactNode } from 'react';
 import { ExportMenu } from '@/components/export/export-menu';
 import { ExportStatus } from '@/components/export/export-status';
+import { LinkNotice } from '@/components/share/link-notice';
 import { ErrorBoundary } from '@/components/ui/error-boundary';
 import { ChartTab } from './chart-tab';
 import type { ErrorPlace } from './error-panel';
 import styles from './output.module.css';
-import { shownRunIndex, showsRun, updateOutput, useOutput, type OutputView } from './outputs';
+import { shownRunIndex, showsRun, showsSnapshot, updateOutput, useOutput, type OutputView } from './outputs';
 import { RunStatus } from './run-status';
 import { RunView } from './run-view';
 import { StatementList } from './statement-list';
 import type { EditorActions } from './use-editor-actions';
 
 const ExplainView = lazy(async () => ({ default: (await import('@/components/plan/explain-view')).ExplainView }));
+const SnapshotView = lazy(async () => ({ default: (await import('@/components/share/snapshot-view')).SnapshotView }));
 
 const VIEWS = [
   { view: 'result', name: 'Result', icon: <Table2 /> },
@@ -32,7 +34,7 @@ interface OutputPanelProps {
 
 export function OutputPanel({ tabId, actions, planIsStale, errorPlace }: OutputPanelProps): ReactNode {
   const output = useOutput(tabId, (whole) => whole);
-  const { view, runs, ranWith, explainTarget } = output;
+  const { view, runs, ranWith, explainTarget, link } = output;
   const shown = shownRunIndex(output);
   const run = runs[shown];
   const exportMenu = run?.result?.kind === 'table' && ranWith && (
@@ -63,8 +65,13 @@ export function OutputPanel({ tabId, actions, planIsStale, errorPlace }: OutputP
           <StatementList runs={runs} shown={shown} onChoose={(chosenRun) => updateOutput(tabId, { chosenRun })} />
         )}
         <div className={styles.column}>
+          {link && <LinkNotice tabId={tabId} link={link} onRunAll={actions.runAll} />}
           <ErrorBoundary resetKeys={[tabId, view, run?.startedAt, explainTarget]}>
-            {view === 'result' ? (
+            {link?.snapshot && showsSnapshot(output) ? (
+              <Suspense>
+                <SnapshotView key={tabId} tabId={tabId} view={view} snapshot={link.snapshot} />
+              </Suspense>
+            ) : view === 'result' ? (
               <RunView key={`${tabId} ${shown}`} tabId={tabId} run={run} errorPlace={errorPlace} actions={exportMenu} />
             ) : view === 'chart' ? (
               <ChartTab key={tabId} tabId={tabId} run={run} errorPlace={errorPlace} />

@@ -5,6 +5,7 @@ import type { RunContext } from '@/lib/export/source';
 import type { ExplainTarget } from '@/lib/plan/explain';
 import type { RenderingChoices } from '@/lib/result/rendering-choices';
 import type { StatementRun } from '@/lib/run/run-script';
+import type { Received } from '@/lib/share/receive';
 
 export type OutputView = 'result' | 'chart' | 'plan' | 'pipeline';
 
@@ -12,6 +13,8 @@ export type OutputView = 'result' | 'chart' | 'plan' | 'pipeline';
 export function showsRun(view: OutputView): view is 'result' | 'chart' {
   return view === 'result' || view === 'chart';
 }
+
+export type OpenedLink = Pick<Received, 'tab' | 'snapshot' | 'problems'>;
 
 export interface TabOutput {
   view: OutputView;
@@ -30,6 +33,8 @@ export interface TabOutput {
   explainTarget?: ExplainTarget;
   /** A statement has run since the plan was asked for, and may have changed it. */
   explainOutdated?: boolean;
+  /** The link that the tab was opened from, until the tab runs. */
+  link?: OpenedLink;
 }
 
 const NO_OUTPUT: TabOutput = { view: 'result', runs: [] };
@@ -51,6 +56,18 @@ export function updateOutput(tabId: string, change: Partial<TabOutput>): void {
 export function dropOutput(tabId: string): void {
   const { [tabId]: dropped, ...kept } = useOutputs.getState();
   useOutputs.setState(kept, true);
+}
+
+/** Whether the view shows a link's snapshot. A plan that the user asks for takes the place of the link's. */
+export function showsSnapshot({ view, link, explainTarget }: TabOutput): boolean {
+  const { rows, plan, comparison } = link?.snapshot ?? {};
+  return showsRun(view) ? !!rows : view === 'plan' && !explainTarget && !!(plan ?? comparison);
+}
+
+/** Whether `text` came in a link and has been neither edited nor run. Such text is not even sent to be parsed. */
+export function isUntouchedLink(text: string): boolean {
+  const lines = (sql: string): string => sql.replace(/\r\n?/g, '\n');
+  return Object.values(useOutputs.getState()).some(({ link }) => link && lines(link.tab.sql) === lines(text));
 }
 
 /** The chosen statement, else the last one that started. */

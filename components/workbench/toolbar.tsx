@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { ConnectionPicker } from '@/components/connections/connection-picker';
 import { SettingsButton } from '@/components/inputs/settings-button';
 import { ImportButton } from '@/components/import/import-button';
+import { ShareButton } from '@/components/share/share-button';
 import { Button } from '@/components/ui/button';
 import { Menu } from '@/components/ui/menu';
 import { Tooltip } from '@/components/ui/tooltip';
@@ -72,6 +73,7 @@ export function Toolbar({ actions, running, onSave }: ToolbarProps): ReactNode {
       </Tooltip>
       <SettingsButton />
       <ImportButton />
+      <ShareButton />
       <span className={styles.toolbarEnd}>
         <ConnectionPicker />
       </span>

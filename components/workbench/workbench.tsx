@@ -7,6 +7,7 @@ import { ConnectionNotice } from '@/components/connections/connection-notice';
 import type { SqlEditorHandle } from '@/components/editor/sql-editor';
 import { ReferenceDock } from '@/components/reference/reference-dock';
 import { FileIntake } from '@/components/import/file-intake';
+import { LinkIntake, cameWithLink } from '@/components/share/link-intake';
 import { takeEarlyRun } from '@/components/shell/boot-script';
 import { Sidebar } from '@/components/sidebar/sidebar';
 import { IconButton } from '@/components/ui/button';
@@ -51,7 +52,8 @@ export function Workbench(): ReactNode {
   useEffect(stopWithPage, []);
   useEffect(() => {
     const earlyRun = takeEarlyRun();
-    if (earlyRun) (earlyRun === 'all' ? actions.runAll : actions.runCurrent)();
+    // Pressed before a link's SQL could be seen, Run means neither that SQL nor the tab behind it.
+    if (earlyRun && !cameWithLink()) (earlyRun === 'all' ? actions.runAll : actions.runCurrent)();
     void workspace.load();
   }, [actions]);
 
@@ -82,6 +84,7 @@ export function Workbench(): ReactNode {
       <div className={styles.scrim} onClick={closeDrawer} />
       <div className={styles.work}>
         <StorageNotice />
+        <LinkIntake />
         <div className={styles.tabs}>
           <IconButton label="Show or hide the sidebar" shortcut={SHORTCUTS.sidebar} onClick={controls.toggleSidebar}>
             <PanelLeft />

@@ -1,3 +1,4 @@
+import { WORKSPACE_ACTIONS } from '@/components/share/workspace-actions';
 import type { MenuItem } from '@/components/ui/menu';
 import type { Tab } from '@/lib/workspace/records';
 import { workspace } from './workspace';
@@ -38,7 +39,7 @@ export function tabMenu(
   ];
 }
 
-/** Every open tab, those scrolled out of sight too, and the closed ones. */
+/** Every open tab, those scrolled out of sight too, the closed ones, and the workspace as a file. */
 export function allTabsMenu(tabs: Tab[], activeTabId: string, closedTabs: Tab[]): MenuItem[] {
   const open = tabs.map(({ id, title }) => ({
     label: title,
@@ -46,5 +47,6 @@ export function allTabsMenu(tabs: Tab[], activeTabId: string, closedTabs: Tab[])
     onSelect: () => workspace.activateTab(id),
   }));
   const closed = closedTabs.map(({ id, title }) => ({ label: title, onSelect: () => workspace.reopenClosedTab(id) }));
-  return closed.length === 0 ? open : [...open, 'separator', { heading: 'Recently closed' }, ...closed];
+  const recent: MenuItem[] = closed.length === 0 ? [] : ['separator', { heading: 'Recently closed' }, ...closed];
+  return [...open, ...recent, 'separator', ...WORKSPACE_ACTIONS];
 }

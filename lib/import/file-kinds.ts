@@ -1,5 +1,8 @@
 /** What a file is for, by its name. Any other file is data, whose format is told by its content. */
-const KINDS = [{ kind: 'sql', name: /\.sql$/i }] as const;
+const KINDS = [
+  { kind: 'sql', name: /\.sql$/i },
+  { kind: 'planhouse', name: /\.planhouse(?:\.json|\.txt)?$/i },
+] as const;
 
 export type FileKind = (typeof KINDS)[number]['kind'] | 'data';
 

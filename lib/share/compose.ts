@@ -3,13 +3,12 @@ import type { ChartSpec } from '@/lib/chart/spec';
 import type { Comparison, Runs, Side } from '@/lib/plan/compare/comparison';
 import type { Plan } from '@/lib/plan/model';
 import type { RenderingChoices } from '@/lib/result/rendering-choices';
-import type { TableResult } from '@/lib/result/table-result';
 import { createMasker, NO_MASKER, type Masker } from '@/lib/sql/masker';
 import { parametersFor } from '@/lib/sql/parameters';
 import { MAX_TITLE_CHARS, type LinkContent, type StoredSnapshot } from './content';
 import { onlySettings } from './setting-names';
 import { storePlan } from './snapshot-plan';
-import { storeRows } from './snapshot-rows';
+import { storeRows, type Rows } from './snapshot-rows';
 
 /** It has no place for a connection, so none can get into a link. */
 export interface Shareable {
@@ -23,9 +22,11 @@ export interface Shareable {
   engineVersion?: string;
   /** When the rows were read, or else the plan was; milliseconds since the epoch. */
   takenAt?: number;
-  rows?: { sql: string; result: TableResult };
+  rows?: Rows;
   plan?: Plan;
   comparison?: Comparison;
+  /** The parameters of the pinned query. They do not go in, but its plan may repeat a secret one. */
+  pinnedWith?: Record<string, string>;
 }
 
 export interface ShareChoices {
@@ -36,8 +37,8 @@ export interface ShareChoices {
   comparison?: boolean;
 }
 
-export function maskerOf({ sql, params, settings = {}, comparison }: Shareable): Masker {
-  return createMasker([sql, comparison?.before.sql ?? ''], [parametersFor(sql, params), settings]);
+export function maskerOf({ sql, params, settings = {}, comparison, pinnedWith = {} }: Shareable): Masker {
+  return createMasker([sql, comparison?.before.sql ?? ''], [parametersFor(sql, params), settings, pinnedWith]);
 }
 
 function unlessEmpty<Value extends object>(record: Value): Value | undefined {
@@ -71,7 +72,7 @@ export function composeLink(source: Shareable, choices: ShareChoices): LinkConte
   // A column without an alias is named after its expression, literals included.
   const name = (column?: string): string | undefined => column && masker.text(column);
   const { maxRows } = choices;
-  const rows = maxRows && source.rows ? storeRows(source.rows.sql, source.rows.result, maxRows, masker) : undefined;
+  const rows = maxRows && source.rows ? storeRows(source.rows, maxRows, masker) : undefined;
   const plan = choices.plan && source.plan ? storePlan(source.plan, masker) : undefined;
   const comparison = choices.comparison && source.comparison ? storeComparison(source.comparison, masker) : undefined;
   return {

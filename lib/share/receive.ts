@@ -2,16 +2,15 @@
 import { errorMessage } from '@/lib/engine/errors';
 import type { Comparison } from '@/lib/plan/compare/comparison';
 import type { Plan } from '@/lib/plan/model';
-import type { TableResult } from '@/lib/result/table-result';
 import { parametersFor } from '@/lib/sql/parameters';
 import type { LinkContent, StoredSnapshot } from './content';
 import { LinkError } from './link-error';
 import { isSettingName, onlySettings } from './setting-names';
 import { restorePlan } from './snapshot-plan';
-import { restoreRows } from './snapshot-rows';
+import { restoreRows, type Rows } from './snapshot-rows';
 
 export interface Snapshot extends Pick<StoredSnapshot, 'takenAt' | 'engineVersion'> {
-  rows?: { sql: string; result: TableResult; rowCount: number; isPartial?: boolean };
+  rows?: Rows & { rowCount: number };
   plan?: Plan;
   comparison?: Comparison;
 }

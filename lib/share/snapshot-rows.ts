@@ -12,6 +12,14 @@ const MAX_OTHER_LINES = 7;
 const MAX_TYPE_CHARS = 20_000;
 const MAX_TYPE_DEPTH = 50;
 
+export interface Rows {
+  sql: string;
+  result: TableResult;
+  /** For the first rows of a larger result: how many that had, and whether it was cut short itself. */
+  rowCount?: number;
+  isPartial?: boolean;
+}
+
 function maskField(field: string, masker: Masker): string {
   const value = parseField(field);
   if (value === null) return field;
@@ -19,7 +27,7 @@ function maskField(field: string, masker: Masker): string {
   return masked === value ? field : value === field ? masked : escapeTsv(masked);
 }
 
-export function storeRows(sql: string, result: TableResult, maxRows: number, masker: Masker): StoredRows {
+export function storeRows({ sql, result, ...whole }: Rows, maxRows: number, masker: Masker): StoredRows {
   const { columns, rowCount, summaryRows, state } = result;
   const holdsText = columns.map(({ type }) => /String|JSON|Dynamic|Object/.test(type));
   const lineOf = (line: number): string[] =>
@@ -34,12 +42,14 @@ export function storeRows(sql: string, result: TableResult, maxRows: number, mas
     ),
   ];
   const tsv = lines.map((fields) => `${fields.join('\t')}\n`).join('');
-  return { sql: masker.sql(sql), tsv, rowCount, ...(state !== 'complete' && { isPartial: true }) };
+  return { sql: masker.sql(sql), tsv, rowCount, ...(state !== 'complete' && { isPartial: true }), ...whole };
 }
 
 function isModestType(type: string): boolean {
   let depth = 0;
-  return type.length <= MAX_TYPE_CHARS && [...type].every((it) => (depth += +(it === '(') - +(it === ')')) <= MAX_TYPE_DEPTH);
+  return (
+    type.length <= MAX_TYPE_CHARS && [...type].every((it) => (depth += +(it === '(') - +(it === ')')) <= MAX_TYPE_DEPTH)
+  );
 }
 
 /** Throws unless the text is a table of a size that a link may hold. */

@@ -20,8 +20,10 @@ const INSIDE_TEXT = [
   /(?:^|[;\s'"])(?:accountkey|sharedaccess(?:signature|key)|pwd|password)=(\{[^}'\\]{0,256}\}|[^\s;'"`\\]+)/gi,
   /\b(?:Bearer|Authorization: Basic) ((?=[\w.~+/-]{0,64}[\d=_.-])[\w.~+/=-]{8,})/g,
 ];
+const HOLDS_TEXT = new Set<Token['kind']>(['string', 'quotedIdentifier', 'comment', 'data']);
 /** Enough of an argument to tell a format, a table or a URL. */
 const ARGUMENT_TOKENS = 4;
+const MAX_NAME_CHARS = 200;
 
 export interface Secrets {
   /** In order and apart. A literal's quotes are left out. */
@@ -96,6 +98,7 @@ function findSecretSpans(words: Word[]): Range[] {
   function isSecretValue(at: number): boolean {
     const assigned = upper(at - 1) === '=';
     const name = unquoted(words[at - (assigned ? 2 : 1)]);
+    if (name.length > MAX_NAME_CHARS) return false;
     if (SECRET_NAME.test(name)) return assigned || words[at - 1]!.kind === 'word';
     if (!assigned && /^value$/i.test(name)) return /^header$/i.test(calls.at(-1)?.name ?? '');
     if (!assigned) return seen.has('IDENTIFIED') && /^(?:BY|SALT)$/i.test(name);
@@ -129,12 +132,10 @@ function scan(sql: string, offset: number, found: Secrets, isComment: boolean): 
   const words: Word[] = [];
   const add = (range: Range): void => void found.ranges.push(range);
   for (const token of tokenize(sql)) {
-    const word = { ...token, start: offset + token.start, end: offset + token.end };
-    const text = sql.slice(token.start, token.end);
-    if (!isTrivia(token)) words.push({ ...word, text });
-    if (!isComment && ['string', 'quotedIdentifier', 'comment', 'data'].includes(token.kind)) {
-      findSecretsInText(text, word.start).forEach(add);
-    }
+    const { kind, start, end, unterminated } = token;
+    const text = sql.slice(start, end);
+    if (!isTrivia(token)) words.push({ kind, start: offset + start, end: offset + end, unterminated, text });
+    if (!isComment && HOLDS_TEXT.has(kind)) findSecretsInText(text, offset + start).forEach(add);
   }
 
   // Spans nest, so each only marks where it opens and closes.
@@ -165,6 +166,7 @@ function scan(sql: string, offset: number, found: Secrets, isComment: boolean): 
 /** Each run of comments with its marks blanked, so that a statement commented out line by line reads as one. */
 function commentedCode(sql: string): { text: string; start: number }[] {
   const runs: { text: string; start: number }[] = [];
+  if (!/--|\/[/*]|#/.test(sql)) return runs;
   let run: (typeof runs)[number] | undefined;
   for (const token of tokenize(sql)) {
     const text = sql.slice(token.start, token.end);
@@ -172,7 +174,10 @@ function commentedCode(sql: string): { text: string; start: number }[] {
     else if (token.kind === 'comment') {
       if (!run) runs.push((run = { text: '', start: token.start }));
       // The apostrophe of "don't" would open a string.
-      run.text += `  ${text.slice(2).replace(/\*\/$/, '  ').replace(/(?<=\w)'(?=(?:s|t|ll|re|ve|d|m)\s)/g, ' ')}`;
+      run.text += `  ${text
+        .slice(2)
+        .replace(/\*\/$/, '  ')
+        .replace(/(?<=\w)'(?=(?:s|t|ll|re|ve|d|m)\s)/g, ' ')}`;
     } else if (run) run.text += text;
   }
   return runs;
@@ -185,7 +190,8 @@ export function findSecrets(sql: string): Secrets {
     const inComment: Secrets = { ranges: [], parameters: [] };
     scan(text, start, inComment, true);
     // A string that a comment leaves open must not take the comment's end with it.
-    for (const range of inComment.ranges) if (!/\n|\*\//.test(sql.slice(range.start, range.end))) found.ranges.push(range);
+    for (const range of inComment.ranges)
+      if (!/\n|\*\//.test(sql.slice(range.start, range.end))) found.ranges.push(range);
   }
   const ranges = mergeRanges(found.ranges).filter(({ start, end }) => sql.slice(start, end) !== MASK);
   return { ...found, ranges };

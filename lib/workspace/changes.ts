@@ -17,6 +17,7 @@ export type Change =
   | { kind: 'closeTab'; id: string; at: number }
   | { kind: 'moveTab'; id: string; index: number }
   | { kind: 'addHistory'; entry: HistoryEntry }
+  | { kind: 'importHistory'; entries: HistoryEntry[] }
   | { kind: 'deleteHistory'; id: string }
   | { kind: 'clearHistory'; until: number }
   | { kind: 'saveQuery'; query: SavedQuery; baseRevision?: string }
@@ -38,7 +39,9 @@ export function applyChange(records: Records, change: Change): Records {
     case 'moveTab':
       return { ...records, tabs: moveTab(tabs, change) };
     case 'addHistory':
-      return { ...records, history: addHistory(history, change.entry) };
+      return { ...records, history: addHistory(history, [change.entry]) };
+    case 'importHistory':
+      return { ...records, history: addHistory(history, change.entries) };
     case 'deleteHistory':
       return { ...records, history: without(history, change.id) };
     case 'clearHistory':
@@ -134,11 +137,13 @@ function moveTab(tabs: StoredTab[], { id, index }: ChangeOf<'moveTab'>): StoredT
   return [...moved, ...tabs.filter((it) => it.closedAt !== undefined)];
 }
 
-function addHistory(history: HistoryEntry[], entry: HistoryEntry): HistoryEntry[] {
+function addHistory(history: HistoryEntry[], entries: HistoryEntry[]): HistoryEntry[] {
   // One huge INSERT must not push out everything else.
-  if (entry.sql.length > MAX_HISTORY_SQL_CHARACTERS) return history;
+  const added = entries.filter(({ sql }) => sql.length <= MAX_HISTORY_SQL_CHARACTERS);
+  if (added.length === 0) return history;
+  const ids = new Set(added.map(({ id }) => id));
   let characters = 0;
-  return [entry, ...without(history, entry.id)]
+  return [...added, ...history.filter(({ id }) => !ids.has(id))]
     .sort((a, b) => b.startedAt - a.startedAt)
     .slice(0, MAX_HISTORY_ENTRIES)
     .filter((it) => (characters += it.sql.length) <= MAX_HISTORY_CHARACTERS);

@@ -53,6 +53,7 @@ const changeSchema: z.ZodMiniType<Change> = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('closeTab'), id, at: z.number() }),
   z.object({ kind: z.literal('moveTab'), id, index: z.number() }),
   z.object({ kind: z.literal('addHistory'), entry: historySchema }),
+  z.object({ kind: z.literal('importHistory'), entries: z.array(historySchema) }),
   z.object({ kind: z.literal('deleteHistory'), id }),
   z.object({ kind: z.literal('clearHistory'), until: z.number() }),
   z.object({ kind: z.literal('saveQuery'), query: savedSchema, baseRevision: z.optional(z.string()) }),

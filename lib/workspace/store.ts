@@ -1,8 +1,9 @@
 import { shallow } from 'zustand/vanilla/shallow';
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { randomId } from '@/lib/id';
+import { maskRun } from '@/lib/sql/masker';
 import { recallActiveTab, rememberActiveTab } from './active-tab';
-import { applyChange, closedTabs, openTabs, type Change } from './changes';
+import { applyChange, closedTabs, MAX_HISTORY_SQL_CHARACTERS, openTabs, type Change } from './changes';
 import {
   NO_RECORDS,
   sameContent,
@@ -35,6 +36,11 @@ export interface WorkspaceState {
 
 export type TabFields = Partial<Omit<Tab, 'id'>>;
 
+/** Records with ids of their own, to be put beside those that are there. */
+export interface Additions extends Pick<WorkspaceState, 'tabs' | 'closedTabs' | 'history'> {
+  saved: Omit<SavedQuery, 'revision'>[];
+}
+
 export interface Workspace extends Omit<StoreApi<WorkspaceState>, 'setState'> {
   /** Reads storage, once however often it is called. Never rejects: a failure becomes `storageProblem`. */
   load(): Promise<void>;
@@ -49,7 +55,10 @@ export interface Workspace extends Omit<StoreApi<WorkspaceState>, 'setState'> {
   reopenClosedTab(id?: string): void;
   activateTab(id: string): void;
   moveTab(id: string, index: number): void;
-  addHistory(entry: Omit<HistoryEntry, 'id'>): void;
+  /** Leaves the active tab as it is. An open tab with the id of a closed one reopens that. */
+  add(additions: Additions): void;
+  /** Secrets are masked. `params` are not stored, but an error may repeat a secret one. */
+  addHistory(entry: Omit<HistoryEntry, 'id'>, params?: Record<string, string>): void;
   deleteHistory(id: string): void;
   clearHistory(): void;
   /** Updates the tab's saved query if `name` is still its name, and otherwise makes a new one. */
@@ -201,7 +210,24 @@ export function createWorkspace(): Workspace {
     moveTab(id, index) {
       if (claimTab(id)) dispatch({ kind: 'moveTab', id, index });
     },
-    addHistory: (entry) => dispatch({ kind: 'addHistory', entry: { ...entry, id: randomId() } }),
+    add({ tabs, closedTabs: closed, history, saved }) {
+      for (const query of saved) record({ kind: 'saveQuery', query: { ...query, revision: nextRevision() } });
+      const stored = ({ id, title, ...fields }: Tab): StoredTab =>
+        newTab(id, nextRevision(), {
+          ...fields,
+          title: title === titleFromSql(fields.sql) ? '' : title,
+          savedRevision: findSaved(fields.savedQueryId)?.revision,
+        });
+      for (const tab of tabs)
+        record({ kind: 'openTab', tab: records.tabs.find(({ id }) => id === tab.id) ?? stored(tab) });
+      // They count as closed long ago, so "Reopen closed tab" still means the user's own.
+      closed.forEach((tab, at) => record({ kind: 'openTab', tab: { ...stored(tab), closedAt: closed.length - at } }));
+      dispatch({ kind: 'importHistory', entries: history });
+    },
+    addHistory(entry, params = {}) {
+      if (entry.sql.length > MAX_HISTORY_SQL_CHARACTERS) return;
+      dispatch({ kind: 'addHistory', entry: { ...maskRun(entry, [params]), id: randomId() } });
+    },
     deleteHistory: (id) => dispatch({ kind: 'deleteHistory', id }),
     clearHistory: () => dispatch({ kind: 'clearHistory', until: records.history[0]?.startedAt ?? 0 }),
     saveQuery(tabId, givenName) {

@@ -2,8 +2,9 @@
 import type { Engine } from '@/lib/engine/engine';
 import { QueryError } from '@/lib/engine/errors';
 import { selectText } from '@/lib/engine/select';
-import { isTrivia, tokenize } from '@/lib/sql/lexer';
+import { tokenize } from '@/lib/sql/lexer';
 import { quoteString } from '@/lib/sql/quote';
+import { coverRanges, findSecrets } from '@/lib/sql/secrets';
 import type { Diagnostic } from './model';
 import { describeSyntaxError } from './syntax-message';
 
@@ -12,23 +13,20 @@ export const MAX_CHECKED_CHARS = 50_000;
 const MAX_REMEMBERED = 500;
 const UNKNOWN_FUNCTION = 46;
 const SYNTAX_ERROR = 62;
-/** A server hides the secrets of a statement from its logs, but not those inside a string. */
-const MAY_HOLD_SECRET =
-  /identified|password|secret|collection|token|\b(?:s3|gcs|oss|cosn|azure|url|remote|mysql|postgres|materialized|mongo|redis|[jo]dbc|iceberg|delta|hudi|kafka|nats|rabbit|hmac|ai|(?:aes_|try)?(?:en|de)crypt)\w*\s*\(/i;
-/** The parser looks into the string that follows one of these. */
-const READS_ITS_STRING = /^(?:INTERVAL|X|B|DATE|TIMESTAMP|ESCAPE)$/i;
 
-/** Without the rows of an INSERT, and with strings blanked if they may be secrets. Offsets stay as they are. */
-function textToParse(sql: string): string {
-  const hides = MAY_HOLD_SECRET.test(sql.slice(0, MAX_CHECKED_CHARS));
-  let [text, previous] = ['', ''];
-  for (const token of tokenize(sql.slice(0, MAX_CHECKED_CHARS + 1))) {
+/**
+ * Without the rows of an INSERT, and with secrets blanked: a server hides those of a statement from its logs, but not
+ * those inside a string. Offsets stay as they are.
+ */
+function textToParse(statement: string): string {
+  const start = statement.slice(0, MAX_CHECKED_CHARS + 1);
+  const sql = coverRanges(start, findSecrets(start).ranges, (length) => '0'.repeat(length));
+  let text = '';
+  for (const token of tokenize(sql)) {
     if (token.kind === 'data') break;
     const written = sql.slice(token.start, token.end);
-    const isHidden = hides && token.kind === 'string' && !READS_ITS_STRING.test(previous);
-    text += isHidden ? `'`.padEnd(written.length - 1, '0') + (token.unterminated ? '0' : `'`) : written;
+    text += written;
     if (/^VALUES$/i.test(written) && /^INSERT\b/i.test(sql) && !/\b(?:SELECT|FUNCTION)\b/i.test(text)) break;
-    if (!isTrivia(token)) previous = written;
   }
   return text;
 }
