@@ -7,7 +7,7 @@ export const HOST_COLUMN = '_host';
 export const HOST_FIELD = `hostName() AS ${HOST_COLUMN}`;
 
 /** Empty on servers too old for `clusterAllReplicas`. */
-export const CLUSTERS_SQL = `SELECT cluster, count() AS replicas FROM system.clusters
+export const CLUSTERS_SQL = `SELECT cluster, uniqExact(host_name, port) AS replicas FROM system.clusters
 WHERE (SELECT count() FROM system.table_functions WHERE name = 'clusterAllReplicas') > 0
 GROUP BY cluster ORDER BY cluster`;
 
@@ -15,10 +15,4 @@ GROUP BY cluster ORDER BY cluster`;
 export function systemSource(table: string, cluster?: string): string {
   const name = `system.${quoteIdentifier(table)}`;
   return cluster === undefined ? name : `clusterAllReplicas(${quoteString(cluster)}, ${name})`;
-}
-
-/** As `systemSource`, and on a cluster with `HOST_COLUMN` among its columns. ALIAS columns do not come through. */
-export function systemSourceWithHost(table: string, cluster?: string): string {
-  const source = systemSource(table, cluster);
-  return cluster === undefined ? source : `(SELECT ${HOST_FIELD}, * FROM ${source})`;
 }
