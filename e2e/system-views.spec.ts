@@ -1,6 +1,8 @@
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { SYSTEM_VIEWS } from '@/lib/system/views/views';
+import { startLauncher } from '@/testing/launcher';
+import { writeRichConfig } from '@/testing/rich-config';
 import { expect, test } from './fixtures';
 
 const section = (page: Page, name: string) => page.getByRole('region', { name, exact: true });
@@ -82,7 +84,7 @@ test('the treemap zooms by pointer and keyboard, and owns up to compact parts', 
 
 test('a stuck mutation shows why it fails', async ({ page, sql }) => {
   await sql(`CREATE TABLE views_stuck ENGINE = MergeTree ORDER BY tuple() AS SELECT 'pear' AS s, 1 AS n`);
-  await sql('ALTER TABLE views_stuck UPDATE n = toUInt8(s) WHERE 1');
+  await sql('ALTER TABLE views_stuck UPDATE n = toUInt8(s) WHERE 1 SETTINGS mutations_sync = 0');
   await expect
     .poll(() => sql(`SELECT latest_fail_reason FROM system.mutations WHERE table = 'views_stuck'`))
     .not.toBe('');
@@ -106,9 +108,13 @@ test('an error that happens while the page is open gets a rate', async ({ page, 
 
 // The embedded engine has no Keeper, so a plain table stands in for system.zookeeper.
 test('the Keeper tree reads a node when it is opened', async ({ page, sql }) => {
-  await sql(`CREATE TABLE system.zookeeper ENGINE = Memory AS SELECT *, now() AS mtime
-    FROM values('path String, name String, value String, numChildren Int32', ('/', 'tables', '', 1), ('/tables', 'leaf', 'first', 0))`);
+  await sql(
+    'CREATE TABLE system.zookeeper (path String, name String, value String, numChildren Int32, mtime DateTime) ENGINE = Memory',
+  );
   try {
+    await sql(
+      `INSERT INTO system.zookeeper VALUES ('/', 'tables', '', 1, now()), ('/tables', 'leaf', 'first', 0, now())`,
+    );
     await page.goto('/system/?view=replication');
     const node = section(page, 'Keeper').getByRole('button', { name: /^tables/ });
     await expect(node).toBeVisible();
@@ -136,5 +142,23 @@ test('every section answers or explains itself, with its SQL in sight', async ({
     else await expect(page.getByRole('main').getByRole('alert')).toHaveCount(0);
     if (id === 'space' || id === 'storage')
       expect((await new AxeBuilder({ page }).include('main').analyze()).violations).toEqual([]);
+  }
+});
+
+test('disks show hot and cold, and the switch reads every replica', async ({ page }) => {
+  const config = await writeRichConfig();
+  const launcher = await startLauncher({ env: { HOME: config.home } });
+  try {
+    await page.goto(`${launcher.url}system/?view=storage`);
+    await expect(section(page, 'Storage policies')).toContainText(/recent hot.*fast.*archive cold.*slow/);
+    const fast = section(page, 'Disks').getByRole('heading', { name: /^fast/ });
+    await expect(fast).toHaveCount(1);
+    await page.getByRole('combobox', { name: 'Servers' }).selectOption('pair');
+    await expect(fast).toHaveCount(2);
+    await expect(button(section(page, 'Disks'), 'SQL')).toContainText("clusterAllReplicas('pair'");
+  } finally {
+    await page.close();
+    await launcher.stop();
+    config.remove();
   }
 });

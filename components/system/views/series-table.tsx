@@ -5,16 +5,19 @@ import { SearchField } from '@/components/ui/field';
 import { formatCount } from '@/lib/format';
 import { readable } from '@/lib/system/readable';
 import type { Reading } from '@/lib/system/views/read';
-import { addReading, MAX_POINTS, rankSeries, unitOfSeries } from '@/lib/system/views/series';
+import { addReading, rankSeries, unitOfSeries } from '@/lib/system/views/series';
 import styles from './series-table.module.css';
 import shared from './views.module.css';
 
 const FIRST_ROWS = 10;
 const MORE_ROWS = 50;
+/** A line grows from the right until it has this many steps, and is squeezed after that. */
+const MIN_STEPS = 10;
 const [WIDTH_PX, HEIGHT_PX] = [150, 20];
 
 function Sparkline({ points }: { points: number[] }): ReactNode {
-  const x = (_: number, at: number): number => WIDTH_PX - ((points.length - 1 - at) * WIDTH_PX) / (MAX_POINTS - 1);
+  const x = (_: number, at: number): number =>
+    WIDTH_PX - ((points.length - 1 - at) * WIDTH_PX) / Math.max(MIN_STEPS, points.length - 1);
   const y = scaleLinear([Math.min(0, min(points) ?? 0), max(points) || 1], [HEIGHT_PX - 1, 2]);
   return (
     <svg viewBox={`0 0 ${WIDTH_PX} ${HEIGHT_PX}`} preserveAspectRatio="none" className={styles.sparkline} aria-hidden>

@@ -64,7 +64,7 @@ export function Policies({ rows }: { rows: Row[] }): ReactNode {
                 index > 0 && <ArrowRight key="arrow" />,
                 <div key="volume" className={styles.volume} data-tier={tier}>
                   <strong>{volume}</strong> {tier && <span className={styles.tag}>{tier}</span>}
-                  <p>On {[...new Set(disks.map(({ disk }) => disk))].join(', ')}</p>
+                  <p>Disks: {[...new Set(disks.map(({ disk }) => disk))].join(', ')}</p>
                   {Number(maxPart) > 0 && <p>Parts up to {readable(maxPart!, 'bytes')}</p>}
                   {moves && <p>Moves parts on below {readable(moveFactor!, 'fraction')} free</p>}
                 </div>,
@@ -88,7 +88,7 @@ export function Placement({ rows }: { rows: Row[] }): ReactNode {
         <thead>
           <tr>
             <th>table</th>
-            <th>spread</th>
+            <th>size</th>
             {disks.map(([disk], index) => (
               <th key={disk} className={styles.figure}>
                 <i style={{ background: seriesColor(index) }} /> {disk}
@@ -103,7 +103,7 @@ export function Placement({ rows }: { rows: Row[] }): ReactNode {
               <tr key={table}>
                 <th scope="row">{table}</th>
                 <td className={styles.spread}>
-                  <span aria-hidden>
+                  <span aria-hidden style={{ width: `${(100 * bytesOf(own)) / bytesOf(tables[0]![1])}%` }}>
                     {sizes.map(
                       (bytes, index) =>
                         bytes > 0 && <i key={index} style={{ flexGrow: bytes, background: seriesColor(index) }} />,

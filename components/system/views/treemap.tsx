@@ -9,6 +9,7 @@ import styles from './space-map.module.css';
 
 const HEIGHT_PX = 420;
 const MIN_LABEL_PX = { width: 44, height: 22 };
+const MIN_RATIO_WIDTH_PX = 104;
 const LISTED_AT_A_TIME = 200;
 const STEPS: Record<string, number> = { ArrowDown: 1, ArrowRight: 1, ArrowUp: -1, ArrowLeft: -1 };
 
@@ -20,7 +21,7 @@ function ratioOf(node: SpaceNode): string | undefined {
 
 export function describeNode(node: SpaceNode): string {
   const ratio = ratioOf(node);
-  const packed = ratio && `${formatBytes(node.uncompressedBytes)} uncompressed (${ratio})`;
+  const packed = ratio && `compressed ${ratio} from ${formatBytes(node.uncompressedBytes)}`;
   return [`${formatBytes(node.bytes)} on disk`, packed, node.detail].filter(Boolean).join(' · ');
 }
 
@@ -98,7 +99,11 @@ export function Treemap({ ref, focus, colorOf, onOpen, onPoint }: TreemapProps):
               <p>
                 <strong>{node.name}</strong>
                 {(isGroup || height >= MIN_LABEL_PX.height * 2) && (
-                  <span>{[formatBytes(node.bytes), ratioOf(node)].filter(Boolean).join(' · ')}</span>
+                  <span>
+                    {[formatBytes(node.bytes), width >= MIN_RATIO_WIDTH_PX && ratioOf(node)]
+                      .filter(Boolean)
+                      .join(' · ')}
+                  </span>
                 )}
               </p>
             )}

@@ -1,14 +1,11 @@
 /** Every view on a real engine that has two disks, a cache, access control and a cluster of two local replicas. */
-import { once } from 'node:events';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer, type AddressInfo } from 'node:net';
-import { tmpdir } from 'node:os';
 import { Session } from 'chdb';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import type { Engine } from '@/lib/engine/engine';
 import { QueryError } from '@/lib/engine/errors';
 import type { Row } from '@/lib/engine/select';
 import { responseOf } from '@/testing/read-table';
+import { writeRichConfig } from '@/testing/rich-config';
 import { diskKind, diskUsage } from './disks';
 import { normalizeQuery } from './history';
 import { readSection, selectForView, sqlForms, type Source } from './read';
@@ -17,39 +14,8 @@ import { tableBreakdown } from './space';
 import { spaceTree, withBreakdown } from './space-tree';
 import { SYSTEM_VIEWS } from './views';
 
-const folder = mkdtempSync(`${tmpdir()}/planhouse-views-`);
-/** Replicas at the engine's own port are read in the process. The test holds that port, so nobody else is asked. */
-const listener = createServer((socket) => socket.destroy());
+const config = await writeRichConfig();
 let session: Session;
-
-function config(port: number): string {
-  // Two replicas with one address would be read as one.
-  const replicas = ['127.0.0.1', 'localhost'].map(
-    (host) => `<replica><host>${host}</host><port>${port}</port></replica>`,
-  );
-  return `<clickhouse>
-  <tcp_port>${port}</tcp_port>
-  <remote_servers><pair><shard>${replicas.join('')}</shard></pair></remote_servers>
-  <storage_configuration>
-    <disks>
-      <fast><path>${folder}/fast/</path></fast>
-      <slow><path>${folder}/slow/</path></slow>
-      <blobs><type>local_blob_storage</type><path>${folder}/blobs/</path></blobs>
-      <cached><type>cache</type><disk>blobs</disk><path>${folder}/data/cache/blobs/</path><max_size>104857600</max_size></cached>
-    </disks>
-    <policies><tiered><volumes><recent><disk>fast</disk></recent><archive><disk>slow</disk></archive></volumes></tiered></policies>
-  </storage_configuration>
-  <merge_tree><parts_to_throw_insert>4321</parts_to_throw_insert></merge_tree>
-  <users_config>${folder}/config.xml</users_config>
-  <roles><reader><grants><query>GRANT SELECT ON d.*</query><query>REVOKE SELECT(note) ON d.aging</query></grants></reader></roles>
-  <users>
-    <ann><password/><grants><query>GRANT reader</query></grants></ann>
-    <default><password/><profile>default</profile><quota>default</quota><access_management>1</access_management></default>
-  </users>
-  <profiles><default/></profiles>
-  <quotas><default/></quotas>
-</clickhouse>`;
-}
 
 const engine: Pick<Engine, 'execute'> = {
   async execute({ sql, format }) {
@@ -72,15 +38,14 @@ async function rowsOf(source: string | Source, cluster?: string): Promise<Row[]>
   return answer.data.rows;
 }
 
-beforeAll(async () => {
-  await once(listener.listen(0, '127.0.0.1'), 'listening');
-  writeFileSync(`${folder}/config.xml`, config((listener.address() as AddressInfo).port));
-  session = new Session(`${folder}/data`, { connectionArgs: [`--config-file=${folder}/config.xml`] });
+beforeAll(() => {
+  session = new Session(`${config.home}/data`, { connectionArgs: [`--config-file=${config.file}`] });
   run(
     'CREATE DATABASE d',
     `CREATE TABLE d.aging (day Date, note String TTL day + INTERVAL 50 YEAR, n UInt32) ENGINE = MergeTree PARTITION BY day ORDER BY n
      TTL day + INTERVAL 7 DAY TO VOLUME 'archive', day + INTERVAL 60 YEAR WHERE note IN ('a, TTL b', 'c'), day + INTERVAL 70 YEAR
      SETTINGS storage_policy = 'tiered', min_bytes_for_wide_part = 0, min_rows_for_wide_part = 1000`,
+    'SYSTEM STOP MOVES d.aging',
     `INSERT INTO d.aging SELECT today(), toString(number), number FROM numbers(5000)`,
     `INSERT INTO d.aging VALUES (today() - 30, 'old', 1)`,
   );
@@ -88,8 +53,7 @@ beforeAll(async () => {
 
 afterAll(() => {
   session.close();
-  listener.close();
-  rmSync(folder, { recursive: true });
+  config.remove();
 });
 
 describe.each([undefined, 'pair'])('with the cluster %s', (cluster) => {
@@ -116,8 +80,11 @@ it('reads each replica of a cluster', async () => {
   expect((await rowsOf('Clusters')).filter((row) => row.cluster === 'pair')).toHaveLength(2);
 });
 
-it('shows the disk that a TTL rule has sent a part to, and the rule', async () => {
-  expect((await rowsOf('Tables by disk')).map(({ disk }) => disk).sort()).toEqual(['fast', 'slow']);
+it('shows the disk that a TTL rule moves a part to, and the rule', async () => {
+  const disks = async (): Promise<unknown[]> => (await rowsOf('Tables by disk')).map(({ disk }) => disk).sort();
+  expect(await disks()).toEqual(['fast']);
+  run('SYSTEM START MOVES d.aging');
+  await expect.poll(disks, { timeout: 50_000 }).toEqual(['fast', 'slow']);
   expect((await rowsOf('Storage policies')).filter((row) => row.policy_name === 'tiered')).toMatchObject([
     { volume_name: 'recent', disk: 'fast' },
     { volume_name: 'archive', disk: 'slow' },
