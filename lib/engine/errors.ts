@@ -8,6 +8,8 @@ interface QueryErrorDetails {
   codeName?: string;
   /** The engine's text, whole. */
   raw?: string;
+  /** The connection failed during a statement that may write, so nobody knows whether it took effect. */
+  mayHaveApplied?: boolean;
   cause?: unknown;
 }
 
@@ -18,6 +20,7 @@ export class QueryError extends Error {
   readonly code?: number;
   readonly codeName?: string;
   readonly raw: string;
+  readonly mayHaveApplied: boolean;
 
   constructor(message: string, details: QueryErrorDetails) {
     super(message, { cause: details.cause });
@@ -25,11 +28,14 @@ export class QueryError extends Error {
     this.code = details.code;
     this.codeName = details.codeName;
     this.raw = details.raw ?? message;
+    this.mayHaveApplied = details.mayHaveApplied ?? false;
   }
 }
 
+export const MAY_HAVE_APPLIED = 'The statement may or may not have been applied: check before you run it again.';
+
 /** `Code: 60. DB::Exception: `, and before 21.9 `Code: 60, e.displayText() = DB::Exception: `. */
-const HEAD = /^Code: (\d+)[.,] (?:e\.displayText\(\) = )?(?:DB::\w+: )?/;
+const HEAD = /^(?:Poco::Exception\. |std::exception\. )?Code: (\d+)[.,] (?:e\.displayText\(\) = )?(?:DB::\w+: )?/;
 const VERSION = /(?: \(version [^()]*(?:\([^()]*\))?\)|, e\.what\(\) = DB::\w+)$/;
 const CODE_NAME = / \(([A-Z][A-Z0-9_]+)\)$/;
 

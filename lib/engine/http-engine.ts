@@ -1,12 +1,13 @@
 /** An engine behind ClickHouse's HTTP interface: sessions, Stop and progress on top of single requests. */
 import { randomId } from '@/lib/id';
 import { quoteString } from '@/lib/sql/quote';
+import { can } from './capabilities';
 import type { Engine, Progress, QueryRequest, QueryResponse } from './engine';
 import { ERROR_CODE, QueryError } from './errors';
 import { Gate } from './gate';
 import { send, type HttpEndpoint, type HttpRequest } from './http-transport';
 import { selectRows, selectText } from './select';
-import { describeSessionState, sessionLost } from './session-state';
+import { SessionState } from './session-state';
 
 /** A browser opens six connections to a host. One stays free, or Stop would queue behind what it is to stop. */
 const MAX_QUERIES_IN_FLIGHT = 5;
@@ -19,8 +20,7 @@ const KILL_WAITS_MS = [0, 200, 1000];
 
 interface Session {
   turn: Gate;
-  /** What its statements have set up, in words. */
-  state: Set<string>;
+  state: SessionState;
 }
 
 const sleep = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
@@ -47,6 +47,15 @@ export class HttpEngine implements Engine {
       stopped = true;
       release();
     };
+    // After a lost connection the query may well be running still. A read is of no more use; a write is left to finish.
+    const fail = (error: unknown): void => {
+      if (error instanceof QueryError && error.kind === 'connection' && !error.mayHaveApplied) stop();
+      else release();
+    };
+    const succeed = (): void => {
+      session?.state.record(request.sql);
+      release();
+    };
 
     try {
       if (session) cleanups.push(await session.turn.enter(signal));
@@ -56,12 +65,11 @@ export class HttpEngine implements Engine {
       cleanups.push(() => signal?.removeEventListener('abort', stop));
 
       // The server lets these parameters override the session's own choice.
-      const hasHad = (statement: RegExp): boolean => [...(session?.state ?? [])].some((text) => statement.test(text));
-      const database = request.database ?? (hasHad(/^USE /i) ? undefined : this.endpoint.database);
-      const role = hasHad(/^SET ROLE /i) ? undefined : this.endpoint.role;
+      const database = request.database ?? (session?.state.hasChosen('USE') ? undefined : this.endpoint.database);
+      const role = session?.state.hasChosen('ROLE') ? undefined : this.endpoint.role;
       const named = { ...request, queryId, database, role };
       const response = await (session ? this.sendInSession(named, session) : send(this.endpoint, named));
-      return { ...response, body: watch(response.body, { onEnd: release, onAbandon: stop }) };
+      return { ...response, body: watch(response.body, { succeed, fail, abandon: stop }) };
     } catch (error) {
       release();
       throw error;
@@ -86,7 +94,12 @@ export class HttpEngine implements Engine {
   async closeSession(sessionId: string): Promise<void> {
     if (!this.sessions.has(sessionId)) return;
     try {
-      await selectText(this, { sql: 'SELECT 1', sessionId, settings: { close_session: '1' } });
+      // An old server takes `close_session` for a setting, but lets a request shorten the timeout. Every server that has
+      // `formatQuery` knows the parameter.
+      const settings: Record<string, string> = (await can(this, 'formatQuery'))
+        ? { close_session: '1' }
+        : { session_timeout: '1' };
+      await selectText(this, { sql: 'SELECT 1', sessionId, settings });
     } catch {
       // A session that cannot be reached expires by itself.
     }
@@ -95,30 +108,23 @@ export class HttpEngine implements Engine {
 
   private session(id: string): Session {
     let session = this.sessions.get(id);
-    if (!session) this.sessions.set(id, (session = { turn: new Gate(1), state: new Set() }));
+    if (!session) this.sessions.set(id, (session = { turn: new Gate(1), state: new SessionState() }));
     return session;
   }
 
   private async sendInSession(request: HttpRequest, session: Session): Promise<QueryResponse> {
     const settings = {
-      ...request.settings,
       session_timeout: String(SESSION_TIMEOUT_SECONDS),
+      ...request.settings,
       // Unchecked, an expired session is silently made anew, which is right while it holds nothing.
-      ...(session.state.size > 0 && { session_check: '1' }),
+      ...(!session.state.isEmpty && { session_check: '1' }),
     };
     for (let attempt = 0; ; attempt++) {
       try {
-        const response = await send(this.endpoint, { ...request, settings });
-        const state = describeSessionState(request.sql);
-        if (state) session.state.add(state);
-        return response;
+        return await send(this.endpoint, { ...request, settings });
       } catch (error) {
         const code = error instanceof QueryError ? error.code : undefined;
-        if (code === ERROR_CODE.sessionNotFound && session.state.size > 0) {
-          const lost = sessionLost([...session.state]);
-          session.state.clear();
-          throw lost;
-        }
+        if (code === ERROR_CODE.sessionNotFound && !session.state.isEmpty) throw session.state.lose();
         // A locked session refuses a statement before it starts, so even one that writes is safe to send again.
         const waitMs = LOCKED_SESSION_WAITS_MS[attempt];
         if (code !== ERROR_CODE.sessionIsLocked || waitMs === undefined) throw error;
@@ -140,18 +146,17 @@ export class HttpEngine implements Engine {
   }
 }
 
-/** Passes `body` on, and tells whether it came to its end, by an error too, or the reader left early. */
+/** Passes `body` on, and tells whether it came to its end, failed, or was left early by its reader. */
 async function* watch(
   body: AsyncIterable<Uint8Array>,
-  { onEnd, onAbandon }: { onEnd(): void; onAbandon(): void },
+  on: { succeed(): void; fail(error: unknown): void; abandon(): void },
 ): AsyncGenerator<Uint8Array> {
-  let finish = onAbandon;
+  let finish = on.abandon;
   try {
     yield* body;
-    finish = onEnd;
+    finish = on.succeed;
   } catch (error) {
-    // After a broken connection the query may well be running still.
-    if (error instanceof QueryError && error.kind === 'engine') finish = onEnd;
+    finish = () => on.fail(error);
     throw error;
   } finally {
     finish();

@@ -1,8 +1,10 @@
 /** One request to ClickHouse's HTTP interface, through @clickhouse/client-web and round its traps. */
+import { classify } from '@/lib/sql/classify';
 import type { Progress, QueryRequest, QueryResponse } from './engine';
-import { parseEngineError, QueryError } from './errors';
+import { MAY_HAVE_APPLIED, parseEngineError, QueryError } from './errors';
 import { withoutLateError } from './late-error';
-import { RELAY_LOGIN_HEADER, RELAY_PATH } from './relay-protocol';
+import { RELAY_FAILURE_HEADER, RELAY_LOGIN_HEADER, RELAY_PATH } from './relay-protocol';
+import { withoutUntaggedError } from './untagged-error';
 
 export interface HttpEndpoint {
   /** The address of the HTTP interface, path included. A function, since a prerendered page has no address yet. */
@@ -35,15 +37,30 @@ export async function send(endpoint: HttpEndpoint, request: HttpRequest): Promis
   if (impostor) throw new QueryError(`“${impostor}” is not a setting. Remove it under Settings.`, { kind: 'engine' });
 
   const response = await post(endpoint, request);
-  if (!response.ok || response.headers.has('X-ClickHouse-Exception-Code')) throw await refusal(response);
+  if (!response.ok || response.headers.has('X-ClickHouse-Exception-Code')) throw await refusal(response, request);
 
   const tag = response.headers.get('X-ClickHouse-Exception-Tag');
-  const chunks = readChunks(response, request.signal);
+  const chunks = readChunks(response, request);
+  const format = response.headers.get('X-ClickHouse-Format') ?? expectedFormat(request);
   return {
-    format: response.headers.get('X-ClickHouse-Format') ?? request.format ?? DEFAULT_FORMAT,
-    body: tag ? withoutLateError(chunks, tag) : chunks,
+    format,
+    body: tag ? withoutLateError(chunks, tag) : withoutUntaggedError(chunks, format),
     summary: () => parseSummary(response.headers.get('X-ClickHouse-Summary')),
   };
+}
+
+/** Old servers do not name the format, and before 25.1 another origin may not read that they do. */
+function expectedFormat(request: HttpRequest): string {
+  const { verb, format } = classify(request.sql);
+  // The FORMAT of an INSERT describes its data.
+  return (verb === 'INSERT' ? undefined : format?.name) ?? request.format ?? DEFAULT_FORMAT;
+}
+
+/** For a request that may have reached the server. */
+function connectionLost(message: string, { sql }: HttpRequest, cause?: unknown): QueryError {
+  const mayHaveApplied = classify(sql).mayWrite;
+  const text = mayHaveApplied ? `${message}\n${MAY_HAVE_APPLIED}` : message;
+  return new QueryError(text, { kind: 'connection', mayHaveApplied, cause });
 }
 
 async function post(endpoint: HttpEndpoint, request: HttpRequest): Promise<Response> {
@@ -83,7 +100,7 @@ async function post(endpoint: HttpEndpoint, request: HttpRequest): Promise<Respo
     return response!;
   } catch (cause) {
     request.signal?.throwIfAborted();
-    throw new QueryError(`No answer from ${url.host}. ${endpoint.unreachableRemedy}`, { kind: 'connection', cause });
+    throw connectionLost(`No answer from ${url.host}. ${endpoint.unreachableRemedy}`, request, cause);
   }
 }
 
@@ -98,20 +115,36 @@ function login(endpoint: HttpEndpoint, url: URL): Pick<RequestInit, 'headers' | 
   return { headers: { Authorization: basic }, credentials: 'omit' };
 }
 
-async function refusal(response: Response): Promise<QueryError> {
+async function refusal(response: Response, request: HttpRequest): Promise<QueryError> {
   const text = await response.text().catch(() => '');
   const said = text.trim().slice(0, MAX_FOREIGN_ERROR_CHARS) || response.statusText;
-  return parseEngineError(text) ?? new QueryError(`HTTP ${response.status}: ${said}`, { kind: 'connection' });
+  const message = `HTTP ${response.status}: ${said}`;
+  const relayFailure = response.headers.get(RELAY_FAILURE_HEADER);
+  const engineError = relayFailure ? undefined : (parseEngineError(text) ?? errorInJson(text));
+  if (engineError) return engineError;
+  // A proxy that gives up on a server has often passed the statement on.
+  const mayHaveArrived = relayFailure ? relayFailure === 'broken' : response.status >= 500;
+  return mayHaveArrived ? connectionLost(message, request) : new QueryError(message, { kind: 'connection' });
 }
 
-async function* readChunks(response: Response, signal?: AbortSignal): AsyncGenerator<Uint8Array> {
+/** With `http_write_exception_in_output_format`, the error of a JSON format is a field of the document. */
+function errorInJson(text: string): QueryError | undefined {
+  const literal = /"exception": ?("Code: .*")\s*\}\s*$/.exec(text)?.[1];
+  try {
+    return literal === undefined ? undefined : parseEngineError(JSON.parse(literal));
+  } catch {
+    return undefined;
+  }
+}
+
+async function* readChunks(response: Response, request: HttpRequest): AsyncGenerator<Uint8Array> {
   const reader = response.body?.getReader();
   if (!reader) return;
   try {
     for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
   } catch (cause) {
-    signal?.throwIfAborted();
-    throw new QueryError('The connection broke before the result was complete.', { kind: 'connection', cause });
+    request.signal?.throwIfAborted();
+    throw connectionLost('The connection broke before the result was complete.', request, cause);
   } finally {
     reader.cancel().catch(() => {});
   }

@@ -46,7 +46,7 @@ function framedError(frame: string, tag: string): QueryError {
   return parseEngineError(text) ?? new QueryError(text.trim() || 'The query failed.', { kind: 'engine' });
 }
 
-function concat(first: Uint8Array, second: Uint8Array): Uint8Array {
+export function concat(first: Uint8Array, second: Uint8Array): Uint8Array {
   const joined = new Uint8Array(first.length + second.length);
   joined.set(first);
   joined.set(second, first.length);

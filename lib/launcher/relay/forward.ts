@@ -74,6 +74,12 @@ function passBack(answer: http.IncomingMessage, response: http.ServerResponse, s
   // Node throws on a status that HTTP does not have.
   response.writeHead(status < 200 ? 502 : status).flushHeaders();
   answer.pipe(response);
-  // A broken transfer stays broken, but only after its last bytes, which may say why.
-  answer.on('error', () => response.socket?.end());
+  // A broken transfer stays broken, but only after its last bytes, which may say why. Node drops those that wait
+  // unread when it learns of the break, so they are taken out first.
+  answer.socket.prependOnceListener('close', () => {
+    if (answer.complete) return;
+    answer.unpipe(response);
+    for (let rest = answer.read(); rest !== null; rest = answer.read()) response.write(rest);
+    response.write('', () => response.socket?.end());
+  });
 }
