@@ -13,10 +13,12 @@ export interface ContractCase {
   /** Not for a readonly login. */
   writes?: true;
   /** Throws if the engine breaks the contract. `lacking`: the engine does not know a function that the case uses. */
-  run(engine: Engine): Promise<'lacking' | void>;
+  run(engine: Engine): Promise<'lacking' | undefined> | Promise<void>;
 }
 
 const ENDLESS = 'SELECT sum(cityHash64(number)) FROM system.numbers';
+/** How 18.16 prints second 0, in every zone. */
+const OLD_EPOCH = '0000-00-00 00:00:00';
 const UNKNOWN_FUNCTION = 46;
 const PATIENCE_MS = 20_000;
 const POLL_MS = 25;
@@ -53,15 +55,21 @@ async function outcome(engine: Engine, request: QueryRequest): Promise<{ text: s
 const valueCases = VALUES.map(({ why, sql, rows, totals }): ContractCase => ({
   name: `value: ${why}`,
   async run(engine) {
-    const { text, error } = await outcome(engine, { sql });
+    // Old servers refuse every table function to a readonly login.
+    const { text, error } = await outcome(engine, {
+      sql: sql.replace(/numbers\((\d+)\)/, '(SELECT number FROM system.numbers LIMIT $1)'),
+    });
     if (error?.code === UNKNOWN_FUNCTION) return 'lacking';
     if (error) throw error;
-    same(parseTsv(text).rows, totals ? [...rows, [''], totals] : rows);
+    const wanted = totals ? [...rows, [''], totals] : rows;
+    const got = parseTsv(text).rows;
+    const isOldEpoch =
+      sql.includes('toDateTime(0') && /^18\./.test((await value(engine, { sql: 'SELECT version()' }))!);
+    same(got, isOldEpoch ? wanted.map((row) => row.map(() => OLD_EPOCH)) : wanted);
   },
 }));
 
-export const CONTRACT: ContractCase[] = [
-  ...valueCases,
+const behaviourCases: ContractCase[] = [
   {
     name: 'keeps a last row that is a whole error text',
     async run(engine) {
@@ -159,3 +167,5 @@ export const CONTRACT: ContractCase[] = [
     },
   },
 ];
+
+export const CONTRACT: ContractCase[] = [...valueCases, ...behaviourCases];

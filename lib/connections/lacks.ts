@@ -1,7 +1,7 @@
 /** What an old server cannot do, in plain words. It is judged by the server's answers, never by its version. */
+import { can, type Capability } from '@/lib/engine/capabilities';
 import type { Engine, QueryRequest } from '@/lib/engine/engine';
 import { QueryError } from '@/lib/engine/errors';
-import { selectText } from '@/lib/engine/select';
 import { classify } from '@/lib/sql/classify';
 
 const SYNTAX_ERROR = 62;
@@ -20,18 +20,15 @@ export function explainLack(error: QueryError, { sql }: QueryRequest): QueryErro
   return undefined;
 }
 
-const FEATURES: Record<string, QueryRequest> = {
-  'plans (EXPLAIN)': { sql: 'EXPLAIN SELECT 1' },
-  'syntax checks while you type (formatQuery)': { sql: "SELECT formatQuery('SELECT 1')" },
-  'query parameters': { sql: 'SELECT {one:UInt8}', params: { one: '1' } },
-  'table sizes in the sidebar': { sql: 'SELECT total_rows FROM system.tables WHERE 0' },
+const FEATURES: Record<string, Capability> = {
+  'plans (EXPLAIN)': 'explain',
+  'syntax checks while you type (formatQuery)': 'formatQuery',
+  'query parameters': 'queryParameters',
+  'table sizes in the sidebar': 'tableSizes',
 };
 
 /** The names of the features that the server refuses. */
 export async function findLacks(engine: Engine): Promise<string[]> {
-  const answers = await Promise.allSettled(Object.values(FEATURES).map((request) => selectText(engine, request)));
-  return Object.keys(FEATURES).filter((_, index) => {
-    const answer = answers[index]!;
-    return answer.status === 'rejected' && answer.reason instanceof QueryError && answer.reason.kind === 'engine';
-  });
+  const answers = await Promise.all(Object.values(FEATURES).map((feature) => can(engine, feature).catch(() => true)));
+  return Object.keys(FEATURES).filter((_, index) => !answers[index]);
 }

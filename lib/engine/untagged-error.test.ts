@@ -1,4 +1,4 @@
-/** Only the form of 18.16 comes from a server that can be installed. The others are written from ClickHouse's source. */
+/** Only the form of 18.16 comes from a server that can be installed. The others are written out here. */
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { QueryError } from './errors';
@@ -44,7 +44,9 @@ const cuts = fc.array(fc.nat(), { maxLength: 40 });
 
 it('passes on rows that only look like errors, however they are chunked', async () => {
   await fc.assert(
-    fc.asyncProperty(rows, cuts, async (data, at) => expect(await read(data, at)).toEqual({ data })),
+    fc.asyncProperty(rows, cuts, async (data, at) => {
+      expect(await read(data, at)).toEqual({ data });
+    }),
     { seed: 1 },
   );
 });

@@ -27,7 +27,7 @@ export class Relay {
 
     const path = request.url!.split('?', 1)[0]!;
     let search = request.url!.slice(path.length);
-    const headers: OutgoingHttpHeaders = Object.fromEntries(
+    let headers: OutgoingHttpHeaders = Object.fromEntries(
       Object.entries(request.headers).filter(([name]) => REQUEST_HEADER.test(name)),
     );
     if (this.password !== undefined) {
@@ -38,7 +38,7 @@ export class Relay {
         response.setHeader('WWW-Authenticate', 'Basic realm="Planhouse", charset="UTF-8"');
         return fail(response, 401, 'refused', messageOf(error));
       }
-      for (const name of LOGIN_HEADERS) delete headers[name];
+      headers = Object.fromEntries(Object.entries(headers).filter(([name]) => !LOGIN_HEADERS.includes(name)));
       for (const name of LOGIN_PARAMETERS) parameters.delete(name);
       search = `?${parameters}`;
     }
