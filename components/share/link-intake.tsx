@@ -8,20 +8,12 @@ let hasTakenLink = false;
 
 /** Whether this page was given a link. */
 export function cameWithLink(): boolean {
-  return hasTakenLink || addressHasLink();
+  return hasTakenLink || isLink(location.href);
 }
 
-function addressHasLink(): boolean {
-  return location.hash.length > 1 && !document.getElementById(location.hash.slice(1));
-}
-
-/** Taken at once, so that a link is opened one time only, and a reload does not add its tab again. */
-function takeAddress(): string | undefined {
-  if (!addressHasLink()) return undefined;
-  hasTakenLink = true;
-  const { href, origin, pathname } = location;
-  history.replaceState(history.state, '', origin + pathname);
-  return href;
+function isLink(address: string): boolean {
+  const fragment = new URL(address).hash.slice(1);
+  return fragment !== '' && !document.getElementById(fragment);
 }
 
 /** Opens the link in the address bar, on load and whenever it changes, and says why if it cannot. */
@@ -29,16 +21,24 @@ export function LinkIntake(): ReactNode {
   const [problem, setProblem] = useState<string>();
   useEffect(() => {
     const report = (error: unknown): void => setProblem(errorMessage(error));
-    const open = (): void => {
-      const address = takeAddress();
-      if (address === undefined) return;
+    const open = (address: string): void => {
+      if (!isLink(address)) return;
+      hasTakenLink = true;
+      // It leaves the address bar at once, so that a reload does not add its tab again.
+      if (location.href === address) history.replaceState(history.state, '', location.origin + location.pathname);
       setProblem(undefined);
       import('./open-link').then(({ openLink }) => openLink(address)).catch(report);
     };
     if (keptLinks().length > 0) import('./open-link').then(({ restoreLinks }) => restoreLinks()).catch(report);
-    open();
-    addEventListener('hashchange', open);
-    return () => removeEventListener('hashchange', open);
+    const first = location.href;
+    open(first);
+    // The router may rewrite the address before this event arrives, so the event's own is read.
+    const onHashChange = ({ newURL }: HashChangeEvent): void => {
+      const isOpenAlready = newURL === first && location.href !== first;
+      if (!isOpenAlready) open(newURL);
+    };
+    addEventListener('hashchange', onHashChange);
+    return () => removeEventListener('hashchange', onHashChange);
   }, []);
 
   if (problem === undefined) return null;
