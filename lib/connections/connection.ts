@@ -3,6 +3,7 @@ import { createStore, type StoreApi } from 'zustand/vanilla';
 import { createCatalog, type Catalog } from '@/lib/catalog/catalog';
 import type { Engine } from '@/lib/engine/engine';
 import { QueryError } from '@/lib/engine/errors';
+import { classify } from '@/lib/sql/classify';
 import { failureError, mayBeConnectionFailure, type Failure } from './failures';
 import { explainLack } from './lacks';
 import type { ConnectionColor } from './profile';
@@ -60,6 +61,7 @@ export function createLink(source: LinkSource): Link {
 
   const engine: Engine = {
     async execute(request) {
+      const wasUp = health.getState().state === 'up';
       try {
         const response = await (await open()).execute(request);
         if (health.getState().state === 'down') void check();
@@ -70,7 +72,10 @@ export function createLink(source: LinkSource): Link {
         // A statement can earn the same codes by itself, as `USE nowhere` does. Only a plain query tells them apart.
         const verdict = await check();
         request.signal?.throwIfAborted();
-        throw verdict.state === 'down' ? failureError(verdict) : error;
+        if (verdict.state === 'up') throw error;
+        const mayHaveRun = wasUp && verdict.cause === 'unreachable' && classify(request.sql).mayWrite;
+        const warning = mayHaveRun ? ' The statement may have run all the same.' : '';
+        throw failureError({ ...verdict, message: verdict.message + warning });
       }
     },
     progress: async (queryId) => (await open()).progress(queryId),

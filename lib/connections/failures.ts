@@ -65,6 +65,7 @@ export async function diagnose(error: unknown, attempt: Attempt): Promise<Failur
     return { cause: 'mixed-content', title: 'Blocked as mixed content', message };
   }
   if (url.port in NATIVE_PORTS) return nativePort(url);
+  if (status === 502 && attempt.isRelayed && said.includes('Planhouse')) return relayFailure(url, said);
   if (status >= 502 && status <= 504) return unreachable(url, withoutMarkup(said));
   if (status === 403) return { cause: 'refused', title: 'Access refused', message: withoutMarkup(said) };
   if (status) return notClickHouse(url, `It answered with HTTP ${status}.`);
@@ -98,6 +99,14 @@ function refusal(error: QueryError, attempt: Attempt): Failure {
     return { cause: 'role', title: 'Role refused', message };
   }
   return { cause: 'refused', title: 'Refused by the server', message: error.message };
+}
+
+/** The relay's own words name the cause, and mostly the remedy. */
+function relayFailure(url: URL, said: string): Failure {
+  const message = said.replace(/^HTTP \d+: /, '');
+  if (message.includes('no HTTP answer')) return notClickHouse(url, message);
+  if (message.includes('redirects to')) return { cause: 'refused', title: 'Redirected', message };
+  return { cause: 'unreachable', title: 'Unreachable', message };
 }
 
 function wrongLogin({ profile }: Attempt): Failure {

@@ -5,7 +5,8 @@ import { QueryError } from '@/lib/engine/errors';
 import { classify } from '@/lib/sql/classify';
 
 const SYNTAX_ERROR = 62;
-const UNKNOWN_SETTING = 115;
+/** UNKNOWN_SETTING and READONLY: a server that has no parameters takes each for a setting. */
+const REFUSED_SETTING_CODES = [115, 164];
 
 /** A better error for a request that failed because the server lacks a whole feature. */
 export function explainLack(error: QueryError, { sql }: QueryRequest): QueryError | undefined {
@@ -14,7 +15,7 @@ export function explainLack(error: QueryError, { sql }: QueryRequest): QueryErro
   if (error.code === SYNTAX_ERROR && /failed at position \d+[^:]*: EXPLAIN\b/i.test(error.message)) {
     if (classify(sql).isExplain) return lack('This server is too old to have EXPLAIN, so it cannot show plans.');
   }
-  if (error.code === UNKNOWN_SETTING && /\bparam_/.test(error.message)) {
+  if (REFUSED_SETTING_CODES.includes(error.code ?? 0) && /setting \(?param_/.test(error.message)) {
     return lack('This server is too old to take query parameters. Write the values into the SQL.');
   }
   return undefined;

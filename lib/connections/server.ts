@@ -19,14 +19,13 @@ async function relayOf({ url }: Profile): Promise<string | undefined> {
 
 export async function openServer(profile: Profile, password: string): Promise<Engine> {
   const url = (await relayOf(profile)) ?? profile.url;
-  const endpoint = {
+  return new HttpEngine({
     url: () => url,
     unreachableRemedy: 'The statement may have run all the same.',
     credentials: () => ({ user: profile.user || 'default', password }),
     database: profile.database || undefined,
     role: profile.role || undefined,
-  };
-  return new HttpEngine(endpoint);
+  });
 }
 
 /** Neither request carries the login. */
