@@ -3,6 +3,7 @@ import { useStore } from 'zustand';
 import { Button } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
 import { useConnection } from './connections';
+import styles from './connections.module.css';
 import { editConnection, unlock } from './prompts';
 
 /** Says why the active tab's server cannot be used, and offers the remedy. */
@@ -28,8 +29,10 @@ export function ConnectionNotice(): ReactNode {
       )
     );
   return (
-    <Notice tone="warning" actions={actions}>
-      <strong>{health.title}.</strong> {health.message}
-    </Notice>
+    <div className={styles.notice}>
+      <Notice tone="warning" actions={actions}>
+        <strong>{health.title}.</strong> {health.message}
+      </Notice>
+    </div>
   );
 }
