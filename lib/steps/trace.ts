@@ -1,0 +1,125 @@
+/** Asks the engine for the value and type of each step. It runs the user's expression: call it only on request. */
+import type { Engine, QueryRequest } from '@/lib/engine/engine';
+import { QueryError } from '@/lib/engine/errors';
+import { selectText } from '@/lib/engine/select';
+import { formatBytes } from '@/lib/format';
+import { isWrittenAsLiteral, parseTsv, TABLE_FORMAT, type TsvTable } from '@/lib/result/tsv';
+import { baseType, isNumeric } from '@/lib/result/types';
+import { parseValue, type Value } from '@/lib/result/value';
+import { quoteString } from '@/lib/sql/quote';
+import type { Expression } from './expression-tree';
+import { listSteps, type Step } from './steps';
+import { queryOver, settingsOf, type Subject } from './subjects';
+
+export const SAMPLE_ROWS = 5;
+/** A failure is looked for in more rows than are shown. */
+export const CHECKED_ROWS = 100_000;
+const MAX_ANSWER_BYTES = 8 * 1024 * 1024;
+
+/** A value as a SQL literal or, inside a lambda, one of these for each element. */
+export type Computed = string | Computed[];
+
+export type Outcome =
+  /** `rows` has an entry for each sample row. */
+  | { status: 'computed'; type: string; rows: Computed[] }
+  /** The innermost step that fails. */
+  | { status: 'failed'; error: QueryError }
+  /** It fails because a step inside it does. */
+  | { status: 'blocked' }
+  /** It fails by itself, but the call around it does not, as with the branch of an `if` that is not taken. */
+  | { status: 'unused'; error: QueryError };
+
+export interface Trace {
+  steps: Step[];
+  outcomes: Map<Step, Outcome>;
+}
+
+export interface TraceOptions extends Pick<QueryRequest, 'sessionId' | 'params' | 'settings' | 'signal'> {
+  engine: Engine;
+  isAggregateName(name: string): boolean;
+}
+
+async function readSmall(engine: Engine, request: QueryRequest): Promise<TsvTable> {
+  const { body } = await engine.execute({ ...request, format: TABLE_FORMAT });
+  const chunks: Uint8Array[] = [];
+  let bytes = 0;
+  for await (const chunk of body) {
+    chunks.push(chunk);
+    bytes += chunk.length;
+    if (bytes > MAX_ANSWER_BYTES) throw new Error(`The values take over ${formatBytes(MAX_ANSWER_BYTES)}. Try smaller ones.`);
+  }
+  return parseTsv(await new Blob(chunks as BlobPart[]).text());
+}
+
+function toComputed(text: string | null, type: string, lambdaDepth: number): Computed {
+  const unnest = (value: Value, depth: number): Computed =>
+    depth > 0 && value.kind === 'array' ? value.items.map((item) => unnest(item, depth - 1)) : value.text;
+  if (text === null) return 'NULL';
+  if (lambdaDepth > 0) return unnest(parseValue(text, type), lambdaDepth);
+  return isNumeric(type) || isWrittenAsLiteral(type) || /^(Bool|Interval)/.test(baseType(type)) ? text : quoteString(text);
+}
+
+const isEngineError = (error: unknown): error is QueryError => error instanceof QueryError && error.kind === 'engine';
+
+export async function traceSubject(subject: Subject, options: TraceOptions): Promise<Trace> {
+  const { engine, isAggregateName, ...request } = options;
+  const isAggregate = ({ name, isWindow }: Expression): boolean => !!name && !isWindow && isAggregateName(name);
+  const steps = listSteps(subject, isAggregate);
+  const outcomes = new Map<Step, Outcome>();
+  const query = (columns: string[], isPerRow: boolean, rows: number): string =>
+    `${queryOver(subject, columns, { grouped: !isPerRow, isAggregate })}\nLIMIT ${rows}${settingsOf(subject)}`;
+
+  const check = (sql: string, isPerRow: boolean): Promise<string> =>
+    selectText(engine, {
+      ...request,
+      sql: `SELECT sum(ignore(__step)) FROM (${query([`(${sql}) AS __step`], isPerRow, CHECKED_ROWS)})`,
+    });
+
+  /** One query for all the steps of a level, so that they see the same rows, and the same `rand()`. */
+  async function compute(wanted: Step[]): Promise<void> {
+    for (const isPerRow of [true, false]) {
+      const level = wanted.filter((step) => step.isPerRow === isPerRow);
+      if (level.length === 0) continue;
+      const columns = level.map(({ shownSql }, index) => `(${shownSql}) AS __step${index}`);
+      const { types, rows } = await readSmall(engine, { ...request, sql: query(columns, isPerRow, SAMPLE_ROWS) });
+      level.forEach((step, index) => {
+        const type = types[index]!;
+        outcomes.set(step, {
+          status: 'computed',
+          type: type.slice('Array('.length * step.lambdaDepth, type.length - step.lambdaDepth),
+          rows: rows.map((row) => toComputed(row[index] ?? null, type, step.lambdaDepth)),
+        });
+      });
+    }
+  }
+
+  const root = steps.at(-1)!;
+  try {
+    await check(root.wholeSql, root.isPerRow);
+    await compute(steps);
+    return { steps, outcomes };
+  } catch (error) {
+    if (!isEngineError(error)) throw error;
+  }
+
+  // If this fails, the fault is in the rest of the query, and the caller shows the engine's message.
+  await check('1', root.isPerRow);
+  const errors = new Map<Step, QueryError>();
+  for (const step of steps) {
+    await check(step.wholeSql, step.isPerRow).catch((error: unknown) => {
+      if (!isEngineError(error)) throw error;
+      errors.set(step, error);
+    });
+  }
+  const failsToRoot = (step: Step | undefined): boolean => !step || (errors.has(step) && failsToRoot(step.parent));
+  for (const [step, error] of errors) {
+    const isAfterFailure = steps.some((other) => other.parent === step && errors.has(other));
+    // A lambda cannot be entered if the array that it runs over has failed.
+    const hasNoElements = step.lambdaDepth > 0 && steps.some((other) => other.owner !== step.owner && other.parent === step.owner && errors.has(other));
+    const status = !failsToRoot(step) ? 'unused' : isAfterFailure || hasNoElements ? 'blocked' : 'failed';
+    outcomes.set(step, { status, error } as Outcome);
+  }
+  await compute(steps.filter((step) => !errors.has(step)));
+  // A bare word that fails by itself in a call that works is no value: `day` in `dateDiff(day, a, b)`.
+  return { steps: steps.filter((step) => step.kind !== 'name' || outcomes.get(step)!.status !== 'unused'), outcomes };
+}
