@@ -3,7 +3,8 @@ import type { Outcome } from '@/lib/steps/trace';
 import styles from './steps.module.css';
 
 /** The engine ends a message with the query that it was running, which is ours and not the user's. */
-const ENGINE_CONTEXT = /(?::? while executing 'FUNCTION|[.:]? [Ii]n scope (?:SELECT|WITH|\(?\w+\)? ->)).*?(?=\. Maybe you meant|$)/s;
+const ENGINE_CONTEXT =
+  /(?::? while executing 'FUNCTION|[.:]? [Ii]n scope (?:SELECT|WITH|\(?\w+\)? ->)).*?(?=\. Maybe you meant|$)/s;
 
 /** Why a step has no value. */
 export function OutcomeNote({ outcome }: { outcome: Exclude<Outcome, { status: 'computed' }> }): ReactNode {

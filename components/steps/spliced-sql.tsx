@@ -11,7 +11,8 @@ export function SplicedSql({ sql, range, splices }: { sql: string; range: Range;
   const inside = splices.filter(({ start, end }) => start >= range.start && end <= range.end);
   const pieces: ReactNode[] = [];
   let at = range.start;
-  const addText = (end: number): void => void pieces.push(<SqlText sql={sql.slice(at, end).replace(/\s*\n\s*/g, ' ')} />);
+  const addText = (end: number): void =>
+    void pieces.push(<SqlText sql={sql.slice(at, end).replace(/\s*\n\s*/g, ' ')} />);
   for (const { start, end, node } of inside.sort((a, b) => a.start - b.start || b.end - a.end)) {
     if (start < at) continue;
     addText(start);

@@ -37,8 +37,12 @@ async function trace(subject: Subject, request: StepRequest, signal: AbortSignal
 
 /** Closing it ends the queries that it started. */
 export function StepDialog({ request, onClose }: { request: StepRequest; onClose(): void }): ReactNode {
-  const subjects = useMemo(() => subjectsOf(asQuery(request.sql)), [request]);
-  const [subject, setSubject] = useState(() => subjectAt(subjects, request.selection ?? { start: 0, end: 0 }));
+  const { subjects, first } = useMemo(() => {
+    const all = subjectsOf(asQuery(request.sql));
+    const first = subjectAt(all, request.selection ?? { start: 0, end: 0 });
+    return { first, subjects: first && !all.includes(first) ? [first, ...all] : all };
+  }, [request]);
+  const [subject, setSubject] = useState(first);
   const [answer, setAnswer] = useState<{ subject: Subject; trace?: Trace; error?: string }>();
 
   useEffect(() => {

@@ -62,7 +62,13 @@ export function TraceView({ sql, trace }: { sql: string; trace: Trace }): ReactN
           <SplicedSql sql={sql} range={root} splices={[{ ...current, node: marked }, ...computed]} />
         </div>
         <div className={styles.gives}>
-          {currentValue === undefined ? 'has no value' : <>gives <ValueText value={currentValue} maxChars={INLINE_CHARS * 2} /></>}
+          {currentValue === undefined ? (
+            'has no value'
+          ) : (
+            <>
+              gives <ValueText value={currentValue} maxChars={INLINE_CHARS * 2} />
+            </>
+          )}
         </div>
       </div>
       <div className={styles.controls}>
@@ -81,7 +87,10 @@ export function TraceView({ sql, trace }: { sql: string; trace: Trace }): ReactN
             label="Sample row"
             value={String(row)}
             onChange={(value) => setRow(Number(value))}
-            options={Array.from({ length: rowCount }, (_, index) => ({ value: String(index), label: `Row ${index + 1}` }))}
+            options={Array.from({ length: rowCount }, (_, index) => ({
+              value: String(index),
+              label: `Row ${index + 1}`,
+            }))}
           />
         )}
       </div>
@@ -110,7 +119,9 @@ export function TraceView({ sql, trace }: { sql: string; trace: Trace }): ReactN
               </div>
               {outcome.status === 'computed' ? (
                 <>
-                  <code className={styles.value}>{outcome.rows[row] !== undefined && <ValueText value={outcome.rows[row]} />}</code>
+                  <code className={styles.value}>
+                    {outcome.rows[row] !== undefined && <ValueText value={outcome.rows[row]} />}
+                  </code>
                   <code className={styles.type}>{outcome.type}</code>
                 </>
               ) : (

@@ -98,7 +98,7 @@ export function showView(tabId: string, view: OutputView, sql: string | undefine
   updateOutput(tabId, { view });
 }
 
-function targetOf(tabId: string, sql: string): ExplainTarget {
+export function targetOf(tabId: string, sql: string): ExplainTarget {
   const context = contextOf(tabId);
   return { ...context, sql, params: parametersFor(sql, context.params) };
 }

@@ -9,6 +9,7 @@ import { Menu } from '@/components/ui/menu';
 import { Tooltip } from '@/components/ui/tooltip';
 import { formatBytes } from '@/lib/format';
 import { BUDGET_CHOICES_BYTES, setBudgetBytes, useBudgetBytes } from './budget';
+import { StepButton } from './step-button';
 import type { EditorActions } from './use-editor-actions';
 import { SHORTCUTS } from './use-workbench-commands';
 import styles from './workbench.module.css';
@@ -59,6 +60,7 @@ export function Toolbar({ actions, running, onSave }: ToolbarProps): ReactNode {
           Stop
         </Button>
       </Tooltip>
+      <StepButton actions={actions} />
       <Tooltip label="Format the selected statements, or the whole tab" shortcut={SHORTCUTS.format}>
         <Button variant="ghost" onClick={actions.format}>
           <WandSparkles />

@@ -1,9 +1,10 @@
 import { useMemo, type RefObject } from 'react';
 import type { SqlEditorHandle } from '@/components/editor/sql-editor';
+import type { StepRequest } from '@/components/steps/step-dialog';
 import { workspace } from '@/components/workspace/workspace';
 import { statementsToRun } from '@/lib/run/targets';
 import { splitStatements, type Statement } from '@/lib/sql/statements';
-import { requestPlan, run, showView, stop } from './actions';
+import { requestPlan, run, showView, stop, targetOf } from './actions';
 import type { OutputView } from './outputs';
 
 export interface EditorActions {
@@ -13,6 +14,8 @@ export interface EditorActions {
   format(): void;
   showView(view: OutputView): void;
   requestPlan(): void;
+  /** The statement at the caret, to step through. */
+  stepRequest(): StepRequest;
 }
 
 /** The active tab's actions, on the text and caret as the editor has them at that moment. */
@@ -24,6 +27,12 @@ export function useEditorActions(editor: RefObject<SqlEditorHandle | null>): Edi
       runCurrent: () => void run(tabId(), current()),
       runAll: () => void run(tabId(), splitStatements(editor.current!.getText())),
       format: () => editor.current!.format?.(),
+      stepRequest() {
+        const { start, end } = editor.current!.getSelection();
+        const [statement] = statementsToRun(editor.current!.getText(), { start, end: start });
+        const offset = statement?.start ?? 0;
+        return { ...targetOf(tabId(), statement?.sql ?? ''), selection: { start: start - offset, end: end - offset } };
+      },
       stop: () => stop(tabId()),
       showView: (view) => showView(tabId(), view, current()[0]?.sql),
       requestPlan: () => requestPlan(tabId(), current()[0]?.sql),

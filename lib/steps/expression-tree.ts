@@ -52,7 +52,8 @@ function operandsOf(terms: Term[]): Term[][] | undefined {
     positions(terms, (key, at) => words.has(key) && endsOperand(terms, at - 1));
 
   const [question] = positions(terms, (key) => key === '?');
-  if (question) return splitAt(terms, [question, ...positions(terms, (key, at) => key === ':' && at > question).slice(0, 1)]);
+  if (question)
+    return splitAt(terms, [question, ...positions(terms, (key, at) => key === ':' && at > question).slice(0, 1)]);
   const ors = infix(levelOf('OR'));
   if (ors.length > 0) return splitAt(terms, ors);
 
@@ -89,7 +90,10 @@ function postfixOperands(terms: Term[]): Term[][] | undefined {
   if (terms.length < 2) return undefined;
   if (terms[0]!.key === 'CASE' && last.key === 'END') {
     const inside = terms.slice(1, -1);
-    return splitAt(inside, positions(inside, (key) => CASE_WORDS.has(key) && key !== 'END'));
+    return splitAt(
+      inside,
+      positions(inside, (key) => CASE_WORDS.has(key) && key !== 'END'),
+    );
   }
   if (last.key === '[') return [terms.slice(0, -1), last.children!];
   const cast = positions(terms, (key) => key === '::').at(-1);
@@ -101,8 +105,20 @@ function postfixOperands(terms: Term[]): Term[][] | undefined {
 function argumentsOf(name: Term, group: Term): Term[][] {
   if (isSubquery(group)) return [];
   return splitList(group.children!)
-    .flatMap((run) => (name.key === 'CAST' ? splitAt(run, positions(run, (key) => key === 'AS')).slice(0, 1) : [run]))
-    .flatMap((run) => splitAt(run, positions(run, (key) => ARGUMENT_WORDS.has(key))))
+    .flatMap((run) =>
+      name.key === 'CAST'
+        ? splitAt(
+            run,
+            positions(run, (key) => key === 'AS'),
+          ).slice(0, 1)
+        : [run],
+    )
+    .flatMap((run) =>
+      splitAt(
+        run,
+        positions(run, (key) => ARGUMENT_WORDS.has(key)),
+      ),
+    )
     .filter((run) => run[0]!.key !== '*');
 }
 
@@ -120,7 +136,8 @@ export function readExpression(written: Term[]): Expression {
     const parameters = first.children?.filter(isName) ?? [first];
     return { ...range, kind: 'lambda', parameters, children: readAll([terms.slice(2)]) };
   }
-  if (first.key === '-' && second?.kind === 'number' && terms.length === 2) return { ...range, kind: 'literal', children: [] };
+  if (first.key === '-' && second?.kind === 'number' && terms.length === 2)
+    return { ...range, kind: 'literal', children: [] };
   const operands = operandsOf(terms);
   if (operands) return { ...range, kind: 'operator', children: readAll(operands) };
 

@@ -39,7 +39,10 @@ function arraysOf(call: string, lambda: string, rest: string[], limit?: number):
   // The accumulator at an element is the fold of the elements before it.
   const arrays = own.slice(0, -1).map((array) => `arraySlice(${array}, 1, ${SHOWN_ELEMENTS})`);
   const before = arrays.map((array) => `arraySlice(${array}, 1, __step_at - 1)`);
-  return [`arrayMap(__step_at -> arrayFold(${[lambda, ...before, own.at(-1)].join(', ')}), arrayEnumerate(${arrays[0]}))`, ...arrays];
+  return [
+    `arrayMap(__step_at -> arrayFold(${[lambda, ...before, own.at(-1)].join(', ')}), arrayEnumerate(${arrays[0]}))`,
+    ...arrays,
+  ];
 }
 
 /** The root comes last. Literals are left out, since they are their own value. */
@@ -50,10 +53,19 @@ export function listSteps({ sql, root, select, clause }: Subject, isAggregate: (
   function create({ start, end }: Range, kind: Step['kind'], { lambdas, ...place }: Place): Step {
     const within = (limit?: number): string =>
       lambdas.reduceRight(
-        (body, { parameters, arrays }) => `arrayMap((${parameters.join(', ')}) -> (${body}), ${arrays(limit).join(', ')})`,
+        (body, { parameters, arrays }) =>
+          `arrayMap((${parameters.join(', ')}) -> (${body}), ${arrays(limit).join(', ')})`,
         sql.slice(start, end),
       );
-    return { start, end, kind, ...place, lambdaDepth: lambdas.length, shownSql: within(SHOWN_ELEMENTS), wholeSql: within() };
+    return {
+      start,
+      end,
+      kind,
+      ...place,
+      lambdaDepth: lambdas.length,
+      shownSql: within(SHOWN_ELEMENTS),
+      wholeSql: within(),
+    };
   }
 
   function visit(node: Expression, place: Place): void {

@@ -40,17 +40,26 @@ export function subjectsOf(sql: string): Subject[] {
   );
 }
 
-/** The innermost subject at the selection, else the first that has something inside. */
+/** A lambda's body cannot be computed apart from its call. */
+function nodeAround(node: Expression, range: Range): Expression {
+  const child = node.children.find((each) => each.kind !== 'lambda' && holds(each, range));
+  return child ? nodeAround(child, range) : node;
+}
+
+/** The selected part of a subject, else the innermost one at the caret, else the first that has something inside. */
 export function subjectAt(subjects: Subject[], selection: Range): Subject | undefined {
   const around = subjects.filter(({ root }) => holds(root, selection) && root.children.length > 0);
   const innermost = around.sort((a, b) => lengthOf(a.root) - lengthOf(b.root))[0];
+  const selected = innermost && selection.end > selection.start && nodeAround(innermost.root, selection);
+  if (selected && selected !== innermost.root) return { ...innermost, root: selected, alias: undefined };
   return innermost ?? subjects.find(({ root }) => root.children.length > 0) ?? subjects[0];
 }
 
 /** An expression by itself becomes a query. Any statement stays as it is. */
 export function asQuery(text: string): string {
   const [first, second] = readTerms(text);
-  const isStatement = classify(text).isQuery || (first?.kind === 'word' && second?.kind === 'word' && first.key !== 'CASE');
+  const isStatement =
+    classify(text).isQuery || (first?.kind === 'word' && second?.kind === 'word' && first.key !== 'CASE');
   return isStatement ? text : `SELECT ${text}`;
 }
 

@@ -42,20 +42,38 @@ test('calls are computed inside out, and lambdas element by element', async () =
 
 test.each([
   ['1 + 2 * 3 - -4', ['2 * 3 ⇒ 6 : UInt16', '1 + 2 * 3 ⇒ 7 : UInt32', '1 + 2 * 3 - -4 ⇒ 11 : Int64']],
-  ['1 + 1 BETWEEN 0 AND 3 AND NOT 2 IN (1, 3)', ['1 + 1 ⇒ 2', '1 + 1 BETWEEN 0 AND 3 ⇒ 1', '2 IN (1, 3) ⇒ 0', 'NOT 2 IN (1, 3) ⇒ 1']],
-  ["CASE WHEN 1 > 2 THEN 'a' || 'b' ELSE upper('it''s') END", ['1 > 2 ⇒ 0', "'a' || 'b' ⇒ 'ab'", "upper('it''s') ⇒ 'IT\\'S'"]],
-  ["CAST(splitByChar(',', '1,2')[2] AS UInt8)", ["splitByChar(',', '1,2') ⇒ ['1','2']", "splitByChar(',', '1,2')[2] ⇒ '2'"]],
+  [
+    '1 + 1 BETWEEN 0 AND 3 AND NOT 2 IN (1, 3)',
+    ['1 + 1 ⇒ 2', '1 + 1 BETWEEN 0 AND 3 ⇒ 1', '2 IN (1, 3) ⇒ 0', 'NOT 2 IN (1, 3) ⇒ 1'],
+  ],
+  [
+    "CASE WHEN 1 > 2 THEN 'a' || 'b' ELSE upper('it''s') END",
+    ['1 > 2 ⇒ 0', "'a' || 'b' ⇒ 'ab'", "upper('it''s') ⇒ 'IT\\'S'"],
+  ],
+  [
+    "CAST(splitByChar(',', '1,2')[2] AS UInt8)",
+    ["splitByChar(',', '1,2') ⇒ ['1','2']", "splitByChar(',', '1,2')[2] ⇒ '2'"],
+  ],
   ['arrayFold((acc, x) -> acc + x, [1, 2, 3], toUInt64(10))', ['acc ⇒ <10 11 13>', 'acc + x ⇒ <11 13 16>']],
   ["mapFilter((k, v) -> v > 1, map('a', 1, 'b', 2))", ["k ⇒ <'a' 'b'>", 'v > 1 ⇒ <0 1>']],
   ['arrayMap(a -> arrayMap(b -> a * b, range(a)), [1, 3])', ['a * b ⇒ <<0> <0 3 6>>']],
-  ['SELECT number * 2 AS d, ^d + 1 FROM numbers(9) WHERE number > 1', ['d ⇒ 4 | 6 | 8 | 10 | 12', 'd + 1 ⇒ 5 | 7 | 9 | 11 | 13']],
+  [
+    'SELECT number * 2 AS d, ^d + 1 FROM numbers(9) WHERE number > 1',
+    ['d ⇒ 4 | 6 | 8 | 10 | 12', 'd + 1 ⇒ 5 | 7 | 9 | 11 | 13'],
+  ],
   ['SELECT 1 + 1 FROM numbers(3) WHERE ^number % 2 = 0', ['number % 2 = 0 ⇒ 1 | 0 | 1']],
-  ['SELECT number > 9, ^sum(number * 2) / count() FROM numbers(3) GROUP BY 1', ['number * 2 ⇒ 0 | 2 | 4', 'sum(number * 2) ⇒ 6 :', 'sum(number * 2) / count() ⇒ 2 :']],
+  [
+    'SELECT number > 9, ^sum(number * 2) / count() FROM numbers(3) GROUP BY 1',
+    ['number * 2 ⇒ 0 | 2 | 4', 'sum(number * 2) ⇒ 6 :', 'sum(number * 2) / count() ⇒ 2 :'],
+  ],
   ['SELECT number > 9 AS k, ^sum(number) + k FROM numbers(4) GROUP BY ALL', ['sum(number) + k ⇒ 6 :']],
   ['SELECT sum(number) OVER (ORDER BY number) + 1 FROM numbers(3)', ['sum(number) OVER (ORDER BY number) ⇒ 0 | 1 | 3']],
   ['WITH t AS (SELECT 5 AS n) SELECT * FROM (SELECT ^n + 1 FROM t)', ['n + 1 ⇒ 6']],
   ["dateDiff(day, toDate('2024-03-01'), toDate('2024-03-05'))", ["toDate('2024-03-01') ⇒ '2024-03-01' : Date"]],
-  ['SELECT if(number = 0, 0, intDiv(6, number)) FROM numbers(3)', ['intDiv(6, number) ⇒ unused', 'if(number = 0, 0, intDiv(6, number)) ⇒ 0 | 6 | 3']],
+  [
+    'SELECT if(number = 0, 0, intDiv(6, number)) FROM numbers(3)',
+    ['intDiv(6, number) ⇒ unused', 'if(number = 0, 0, intDiv(6, number)) ⇒ 0 | 6 | 3'],
+  ],
 ])('%s', async (sql, expected) => {
   const lines = await trace(sql);
   for (const line of expected) expect(lines).toContainEqual(expect.stringContaining(line));
@@ -78,6 +96,9 @@ test('a fault outside the expression is the engine’s own error', async () => {
   await expect(trace('SELECT 1 + 1 FROM no_table')).rejects.toMatchObject({ codeName: 'UNKNOWN_TABLE' });
 });
 
-test.each(['INSERT INTO t SELECT 1 + 1', 'DROP TABLE t', "SELECT 1 + 1 INTO OUTFILE 'x'"])('%s has no subject', (sql) => {
-  expect(subjectsOf(asQuery(sql))).toEqual([]);
-});
+test.each(['INSERT INTO t SELECT 1 + 1', 'DROP TABLE t', "SELECT 1 + 1 INTO OUTFILE 'x'"])(
+  '%s has no subject',
+  (sql) => {
+    expect(subjectsOf(asQuery(sql))).toEqual([]);
+  },
+);

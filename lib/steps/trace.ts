@@ -3,7 +3,7 @@ import type { Engine, QueryRequest } from '@/lib/engine/engine';
 import { QueryError } from '@/lib/engine/errors';
 import { selectText } from '@/lib/engine/select';
 import { formatBytes } from '@/lib/format';
-import { isWrittenAsLiteral, parseTsv, TABLE_FORMAT, type TsvTable } from '@/lib/result/tsv';
+import { parseTsv, TABLE_FORMAT, type TsvTable } from '@/lib/result/tsv';
 import { baseType, isNumeric } from '@/lib/result/types';
 import { parseValue, type Value } from '@/lib/result/value';
 import { quoteString } from '@/lib/sql/quote';
@@ -46,7 +46,8 @@ async function readSmall(engine: Engine, request: QueryRequest): Promise<TsvTabl
   for await (const chunk of body) {
     chunks.push(chunk);
     bytes += chunk.length;
-    if (bytes > MAX_ANSWER_BYTES) throw new Error(`The values take over ${formatBytes(MAX_ANSWER_BYTES)}. Try smaller ones.`);
+    if (bytes > MAX_ANSWER_BYTES)
+      throw new Error(`The values take over ${formatBytes(MAX_ANSWER_BYTES)}. Try smaller ones.`);
   }
   return parseTsv(await new Blob(chunks as BlobPart[]).text());
 }
@@ -55,8 +56,9 @@ function toComputed(text: string | null, type: string, lambdaDepth: number): Com
   const unnest = (value: Value, depth: number): Computed =>
     depth > 0 && value.kind === 'array' ? value.items.map((item) => unnest(item, depth - 1)) : value.text;
   if (text === null) return 'NULL';
-  if (lambdaDepth > 0) return unnest(parseValue(text, type), lambdaDepth);
-  return isNumeric(type) || isWrittenAsLiteral(type) || /^(Bool|Interval)/.test(baseType(type)) ? text : quoteString(text);
+  const value = parseValue(text, type);
+  if (value.kind !== 'leaf') return unnest(value, lambdaDepth);
+  return isNumeric(type) || /^(Bool|Interval)/.test(baseType(type)) ? text : quoteString(text);
 }
 
 const isEngineError = (error: unknown): error is QueryError => error instanceof QueryError && error.kind === 'engine';
@@ -115,7 +117,9 @@ export async function traceSubject(subject: Subject, options: TraceOptions): Pro
   for (const [step, error] of errors) {
     const isAfterFailure = steps.some((other) => other.parent === step && errors.has(other));
     // A lambda cannot be entered if the array that it runs over has failed.
-    const hasNoElements = step.lambdaDepth > 0 && steps.some((other) => other.owner !== step.owner && other.parent === step.owner && errors.has(other));
+    const hasNoElements =
+      step.lambdaDepth > 0 &&
+      steps.some((other) => other.owner !== step.owner && other.parent === step.owner && errors.has(other));
     const status = !failsToRoot(step) ? 'unused' : isAfterFailure || hasNoElements ? 'blocked' : 'failed';
     outcomes.set(step, { status, error } as Outcome);
   }
