@@ -12,6 +12,11 @@ const VIEWS = {
   group: ['@/components/*', '**/components/*', 'react', 'react-dom', 'next/*', 'monaco-editor', 'monaco-editor/*'],
   message: 'lib is plain TypeScript: no components, React or Monaco.',
 };
+const ROOTED = {
+  group: ['next/link', 'next/navigation'],
+  importNames: ['default', 'useRouter'],
+  message: 'The site may be under a sub-path: use SiteLink or useGoTo.',
+};
 const NODE = { group: ['node:*', '@/lib/launcher/*'], message: 'Only lib/launcher runs in Node.' };
 
 export default defineConfig(
@@ -46,7 +51,11 @@ export default defineConfig(
     plugins: { 'react-hooks': reactHooks },
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
-  { files: ['components/**'], ignores: TESTS, rules: forbid(ROUTES, NODE) },
+  {
+    files: ['components/**'],
+    ignores: [...TESTS, 'components/shell/site-link.tsx'],
+    rules: forbid(ROUTES, NODE, ROOTED),
+  },
   { files: ['lib/**'], ignores: TESTS, rules: forbid(ROUTES, VIEWS, NODE) },
   { files: ['lib/launcher/**'], ignores: TESTS, rules: forbid(ROUTES, VIEWS) },
 );

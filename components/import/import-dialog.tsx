@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState, type FormEvent, type ReactNode } from 'react';
-import { engine } from '@/components/shell/connection';
-import { catalog, useCatalogVersion } from '@/components/sidebar/catalog';
+import { currentConnection, storedId } from '@/components/connections/connections';
+import { useCatalogVersion } from '@/components/sidebar/catalog';
 import { Button } from '@/components/ui/button';
 import { Dialog, DialogActions } from '@/components/ui/dialog';
 import { Select, TextField } from '@/components/ui/field';
@@ -35,7 +35,10 @@ function explain(error: unknown): string {
 }
 
 export function ImportDialog({ file, onClose }: { file: File; onClose(): void }): ReactNode {
-  const editor = usePlan(file);
+  // Another window may move the tab to another connection, and an import must end where it began.
+  const [connection] = useState(currentConnection);
+  const { engine, catalog } = connection;
+  const editor = usePlan(engine, file);
   const { plan, editColumn, showRows } = editor;
   const run = useImport();
   const { start } = run;
@@ -46,10 +49,11 @@ export function ImportDialog({ file, onClose }: { file: File; onClose(): void })
 
   useCatalogVersion();
   // Another client may have made the table since the schema was read.
-  useEffect(() => catalog.invalidate(), []);
+  useEffect(() => catalog.invalidate(), [catalog]);
   const listed = catalog.databases().value?.map(({ name }) => name) ?? ['default'];
   const databases = listed.filter((name) => !SYSTEM_DATABASES.includes(name));
-  const database = chosenDatabase ?? (databases.includes('default') ? 'default' : (databases[0] ?? 'default'));
+  const database =
+    chosenDatabase ?? databases.find((name) => name === connection.database()) ?? databases[0] ?? 'default';
   const target = { database, table: table.trim() };
   const exists = catalog.tables(database).value?.some(({ name }) => name === target.table);
   const replace = replaced === qualified(target);
@@ -70,7 +74,7 @@ export function ImportDialog({ file, onClose }: { file: File; onClose(): void })
       if (rows) showRows(rows);
     }
     return plan && <PreviewTable plan={plan} onEdit={editColumn} onUpload={upload} />;
-  }, [file, plan, database, editColumn, showRows, start]);
+  }, [engine, file, plan, database, editColumn, showRows, start]);
 
   function apply({ column, dialect }: Fix): void {
     if (column) editColumn(column.source, column);
@@ -83,7 +87,8 @@ export function ImportDialog({ file, onClose }: { file: File; onClose(): void })
     if (!canImport) return;
     const rows = await start((options) => importFile(engine, file, plan, { ...target, replace }, options));
     if (rows === undefined) return;
-    workspace.openTab({ title: target.table, sql: previewSql({ database, name: target.table }) });
+    const sql = previewSql({ database, name: target.table });
+    workspace.openTab({ title: target.table, sql, connectionId: storedId(connection) });
     onClose();
   }
 
@@ -91,7 +96,7 @@ export function ImportDialog({ file, onClose }: { file: File; onClose(): void })
     <Dialog
       open
       onOpenChange={() => run.progress || onClose()}
-      title={`Import ${file.name}`}
+      title={`Import ${file.name}${connection.kind === 'server' ? ` into ${connection.name}` : ''}`}
       description={describe(file, plan)}
       widthPx={980}
     >

@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useMemo, useState } from 'react';
-import { engine } from '@/components/shell/connection';
+import type { Engine } from '@/lib/engine/engine';
 import { inspect } from '@/lib/import/inspect';
 import type { Column, Dialect, ImportPlan, Row } from '@/lib/import/model';
 
@@ -30,7 +30,7 @@ function withEdits(plan: ImportPlan, edits: Edits): ImportPlan {
   };
 }
 
-export function usePlan(file: File): PlanEditor {
+export function usePlan(engine: Engine, file: File): PlanEditor {
   const [given, setGiven] = useState<Partial<Dialect>>({});
   const [edits, setEdits] = useState<Edits>(new Map());
   const [read, setRead] = useState<{ given?: Partial<Dialect>; plan?: ImportPlan; error?: unknown }>({});
@@ -42,7 +42,7 @@ export function usePlan(file: File): PlanEditor {
       (error: unknown) => isCurrent && setRead(({ plan }) => ({ given, plan, error })),
     );
     return () => void (isCurrent = false);
-  }, [file, given]);
+  }, [engine, file, given]);
 
   return {
     plan: useMemo(() => read.plan && withEdits(read.plan, edits), [read.plan, edits]),

@@ -1,6 +1,6 @@
 import { CircleAlert, Database, RefreshCw, SearchX } from 'lucide-react';
-import { useRouter } from 'next/navigation';
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
+import { useGoTo } from '@/components/shell/site-link';
 import { Button, IconButton } from '@/components/ui/button';
 import { cx } from '@/components/ui/cx';
 import { EmptyState } from '@/components/ui/empty-state';
@@ -23,7 +23,7 @@ const SEARCH_AFTER_MS = 150;
 
 export function SchemaView(actions: SidebarActions): ReactNode {
   const version = useCatalogVersion();
-  const router = useRouter();
+  const goTo = useGoTo();
   const [typed, setTyped] = useState('');
   const [search, setSearch] = useState('');
   const [selectedKey, setSelectedKey] = useState<string>();
@@ -58,7 +58,7 @@ export function SchemaView(actions: SidebarActions): ReactNode {
   }
 
   function applyShortcut(shortcut: string, row: TreeRow): void {
-    nodeActions(row, actions, router.push)
+    nodeActions(row, actions, goTo)
       .find((action) => action.shortcut === shortcut)
       ?.onSelect();
   }
@@ -105,7 +105,7 @@ export function SchemaView(actions: SidebarActions): ReactNode {
           Enter: (row) => applyShortcut('Enter', row),
           'Shift+Enter': (row) => applyShortcut('Shift+Enter', row),
         }}
-        menuItems={(row) => nodeActions(row, actions, router.push)}
+        menuItems={(row) => nodeActions(row, actions, goTo)}
         rowProps={(row) => ({
           'aria-label': nodeLabel(row),
           'aria-level': row.level,
@@ -117,7 +117,7 @@ export function SchemaView(actions: SidebarActions): ReactNode {
           onClick: () => toggle(row),
           onDoubleClick: () => row.kind === 'column' && applyShortcut('Enter', row),
           children: (
-            <SchemaRow row={row} search={search.split('.').at(-1)!} actions={nodeActions(row, actions, router.push)} />
+            <SchemaRow row={row} search={search.split('.').at(-1)!} actions={nodeActions(row, actions, goTo)} />
           ),
         })}
       />

@@ -1,6 +1,6 @@
 import { ChevronRight } from 'lucide-react';
-import Link from 'next/link';
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { SiteLink } from '@/components/shell/site-link';
 import { SearchField } from '@/components/ui/field';
 import { tableAddress, viewAddress, type Place } from '@/lib/system/address';
 import { groupByTopic, MAX_USER_TABLES, searchTables, userTablesSql, type SystemTable } from '@/lib/system/tables';
@@ -111,10 +111,9 @@ export function Navigation({ place, tables, onGo }: NavigationProps): ReactNode 
               </button>
               {open &&
                 entries.map(({ address, label, note }) => (
-                  <Link
+                  <SiteLink
                     key={address}
                     href={address}
-                    prefetch={false}
                     className={styles.entry}
                     aria-current={address === current ? 'page' : undefined}
                     title={label}
@@ -122,7 +121,7 @@ export function Navigation({ place, tables, onGo }: NavigationProps): ReactNode 
                   >
                     <span>{label}</span>
                     {note && <small>{note}</small>}
-                  </Link>
+                  </SiteLink>
                 ))}
               {open && hasMore && <p className={styles.note}>Search to find the others.</p>}
             </div>

@@ -1,6 +1,6 @@
 import { ChevronRight, SquareTerminal } from 'lucide-react';
-import { useRouter } from 'next/navigation';
 import { useState, type ReactNode } from 'react';
+import { useGoTo } from '@/components/shell/site-link';
 import { currentConnection, storedId } from '@/components/connections/connections';
 import { SqlText } from '@/components/reference/example-block';
 import { Button } from '@/components/ui/button';
@@ -10,11 +10,11 @@ import styles from './sql-disclosure.module.css';
 
 /** Gives a function that opens SQL in a new workbench tab on the same connection, and runs nothing. */
 export function useOpenAsQuery(): (sql: string, title?: string) => Promise<void> {
-  const router = useRouter();
+  const goTo = useGoTo();
   return async (sql, title) => {
     await workspace.load();
     workspace.openTab({ sql, title, connectionId: storedId(currentConnection()) });
-    router.push('/');
+    goTo('/');
   };
 }
 

@@ -2,8 +2,7 @@
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { createCatalog, type Catalog } from '@/lib/catalog/catalog';
 import type { Engine } from '@/lib/engine/engine';
-import { QueryError } from '@/lib/engine/errors';
-import { classify } from '@/lib/sql/classify';
+import { MAY_HAVE_APPLIED, QueryError } from '@/lib/engine/errors';
 import { failureError, mayBeConnectionFailure, type Failure } from './failures';
 import { explainLack } from './lacks';
 import type { ConnectionColor } from './profile';
@@ -73,8 +72,8 @@ export function createLink(source: LinkSource): Link {
         const verdict = await check();
         request.signal?.throwIfAborted();
         if (verdict.state === 'up') throw error;
-        const mayHaveRun = wasUp && verdict.cause === 'unreachable' && classify(request.sql).mayWrite;
-        const warning = mayHaveRun ? ' The statement may have run all the same.' : '';
+        const mayHaveRun = wasUp && verdict.cause === 'unreachable' && error.mayHaveApplied;
+        const warning = mayHaveRun ? `\n${MAY_HAVE_APPLIED}` : '';
         throw failureError({ ...verdict, message: verdict.message + warning });
       }
     },

@@ -21,7 +21,7 @@ export async function openServer(profile: Profile, password: string): Promise<En
   const url = (await relayOf(profile)) ?? profile.url;
   return new HttpEngine({
     url: () => url,
-    unreachableRemedy: 'The statement may have run all the same.',
+    unreachableRemedy: 'Check the connection to the server.',
     credentials: () => ({ user: profile.user || 'default', password }),
     database: profile.database || undefined,
     role: profile.role || undefined,

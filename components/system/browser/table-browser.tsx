@@ -1,6 +1,6 @@
 import { BookOpen, ChevronLeft, ChevronRight, Funnel, FunnelX, Gauge, RefreshCw } from 'lucide-react';
-import Link from 'next/link';
 import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { SiteLink } from '@/components/shell/site-link';
 import { Button, IconButton } from '@/components/ui/button';
 import { cx } from '@/components/ui/cx';
 import { EmptyState } from '@/components/ui/empty-state';
@@ -70,9 +70,9 @@ export function TableBrowser({ table, cluster }: { table: SystemTable; cluster?:
     }
     if (column !== (table.name === 'tables' ? 'name' : 'table') || !row.database || !row[column]) return undefined;
     return (
-      <Link href={tableAddress(row.database, row[column])} prefetch={false} className={styles.link}>
+      <SiteLink href={tableAddress(row.database, row[column])} className={styles.link}>
         {row[column]}
-      </Link>
+      </SiteLink>
     );
   }
 

@@ -1,6 +1,6 @@
 import { ArrowRight } from 'lucide-react';
-import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { SiteLink } from '@/components/shell/site-link';
 import { tableAddress } from '@/lib/system/address';
 import type { TableRef } from '@/lib/system/definition';
 import { readNeighbours, type Neighbour } from '@/lib/system/user-table';
@@ -11,9 +11,9 @@ import styles from './user-table.module.css';
 
 function TableLink({ database, name }: TableRef): ReactNode {
   return (
-    <Link href={tableAddress(database, name)} prefetch={false} title={`${database}.${name}`}>
+    <SiteLink href={tableAddress(database, name)} title={`${database}.${name}`}>
       {name.startsWith('.inner') ? 'its inner table' : `${database}.${name}`}
-    </Link>
+    </SiteLink>
   );
 }
 

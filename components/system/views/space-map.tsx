@@ -1,6 +1,6 @@
 import { ChevronRight } from 'lucide-react';
-import Link from 'next/link';
 import { useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { SiteLink } from '@/components/shell/site-link';
 import { Notice } from '@/components/ui/notice';
 import { Segmented } from '@/components/ui/segmented';
 import { formatBytes } from '@/lib/format';
@@ -74,9 +74,9 @@ export function SpaceMap({ reading, scope }: { reading: Reading; scope: Scope })
         </nav>
         {inTable && (
           <>
-            <Link href={tableAddress(database, table)} className={styles.link}>
+            <SiteLink href={tableAddress(database, table)} className={styles.link}>
               Table page
-            </Link>
+            </SiteLink>
             <Segmented<Breakdown> label="Break down by" value={by} onChange={setBy} options={BREAKDOWNS} />
           </>
         )}

@@ -1,4 +1,4 @@
-import { useRouter } from 'next/navigation';
+import { useGoTo } from '@/components/shell/site-link';
 import { useConnection } from '@/components/connections/connections';
 import { workspace } from '@/components/workspace/workspace';
 import { quoteIdentifier } from '@/lib/sql/quote';
@@ -8,7 +8,7 @@ import { selectForView } from '@/lib/system/views/read';
 /** Gives a function that opens a query in a new tab, on its Plan view. The query itself is not run. */
 export function useOpenPlan(): (sql: string, database?: string | null) => Promise<void> {
   const { engine } = useConnection();
-  const router = useRouter();
+  const goTo = useGoTo();
   return async (sql, database) => {
     const [{ run, showView }, current] = await Promise.all([
       import('@/components/workbench/actions'),
@@ -21,6 +21,6 @@ export function useOpenPlan(): (sql: string, database?: string | null) => Promis
     if (database && current && database !== current.rows[0]?.name)
       await run(tabId, splitStatements(`USE ${quoteIdentifier(database)}`));
     showView(tabId, 'plan', splitStatements(sql)[0]?.sql);
-    router.push('/');
+    goTo('/');
   };
 }
