@@ -60,7 +60,7 @@ function explain(kind: string | undefined, message: string): Problem | undefined
       return {
         kind,
         summary: 'This login is not allowed to do that.',
-        remedy: grant ? `Ask an administrator for GRANT ${grant}.` : 'Connect as a user with more rights.',
+        remedy: grant ? `It takes GRANT ${grant}.` : 'Connect as a user with more rights.',
       };
     }
     case 'column':
