@@ -10,6 +10,8 @@ import { SqlText } from './example-block';
 
 interface EntryViewProps extends Omit<DocsHost, 'examples'> {
   entry: Entry;
+  /** Shown under the description: something to try, such as a playground. */
+  children?: ReactNode;
 }
 
 function Section({ title, children }: { title: string; children: ReactNode }): ReactNode {
@@ -57,7 +59,7 @@ function creditOf({ ownText }: EntryDocs, { engineVersion }: ReferenceIndex): st
 }
 
 /** One entry of the reference in full. The caller draws its examples, and follows its links to other entries. */
-export function EntryView({ entry, index, onOpen, renderExample }: EntryViewProps): ReactNode {
+export function EntryView({ entry, index, onOpen, renderExample, children }: EntryViewProps): ReactNode {
   const { docs, kind } = entry;
   const apart = docs?.partsInProse ? undefined : docs;
   const code = entry.definition ?? entry.syntax;
@@ -79,6 +81,7 @@ export function EntryView({ entry, index, onOpen, renderExample }: EntryViewProp
         )}
         {provenance && <p className={styles.facts}>{provenance}</p>}
         {docs && <DocsText markdown={docs.description} />}
+        {children}
         {entry.combinators.map(({ name, description }, at) => (
           <Section key={at} title={`With -${name}`}>
             <DocsText markdown={description} />

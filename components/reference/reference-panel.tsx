@@ -8,13 +8,14 @@ import { Spinner } from '@/components/ui/spinner';
 import { workspace } from '@/components/workspace/workspace';
 import { errorMessage } from '@/lib/engine/errors';
 import { loadEntry, type Entry, type EntrySource } from '@/lib/language/entry';
-import { searchEntries } from '@/lib/language/entry-search';
+import { searchReference } from '@/lib/language/entry-search';
 import { entrySource } from './entry-source';
 import { EntryView } from './entry-view';
 import { ExampleBlock } from './example-block';
 import { goBack, showReference, usePanel, type PanelPage } from './panel-state';
 import styles from './reference-panel.module.css';
 import { SearchResults } from './search-results';
+import { loadTextSearch } from './use-text-search';
 
 interface Loaded {
   page: PanelPage;
@@ -91,7 +92,7 @@ export function ReferencePanel({ onClose }: { onClose(): void }): ReactNode {
 
   const openBest = async (text: string): Promise<void> => {
     const [best] = await entrySource().then(
-      (source) => searchEntries(source, text),
+      async (source) => searchReference(source, await loadTextSearch(), text),
       () => [],
     );
     if (best) showReference(best);

@@ -1,11 +1,13 @@
 import { SearchX } from 'lucide-react';
 import { useMemo, type KeyboardEvent, type ReactNode } from 'react';
 import { EmptyState } from '@/components/ui/empty-state';
+import { Spinner } from '@/components/ui/spinner';
 import { formatCount } from '@/lib/format';
 import type { EntrySource } from '@/lib/language/entry';
-import { searchEntries } from '@/lib/language/entry-search';
+import { searchReference } from '@/lib/language/entry-search';
 import { KIND_LABELS, type EntryName } from '@/lib/reference/lookup';
 import styles from './reference-panel.module.css';
+import { useTextSearch } from './use-text-search';
 
 const MAX_RESULTS = 60;
 
@@ -24,11 +26,13 @@ interface SearchResultsProps {
 }
 
 export function SearchResults({ source, text, onOpen }: SearchResultsProps): ReactNode {
-  const found = useMemo(() => searchEntries(source, text), [source, text]);
+  const { texts, isLoading } = useTextSearch();
+  const found = useMemo(() => searchReference(source, texts, text), [source, texts, text]);
+  if (found.length === 0 && isLoading) return <EmptyState icon={<Spinner />} title="Searching…" />;
   if (found.length === 0) {
     return (
-      <EmptyState icon={<SearchX />} title="No name matches">
-        Search functions, types, engines, formats and settings by name or by initials, such as tsom for toStartOfMonth.
+      <EmptyState icon={<SearchX />} title="Nothing matches">
+        Search by name, by initials such as tsom for toStartOfMonth, or by what you want to do.
       </EmptyState>
     );
   }

@@ -5,7 +5,13 @@ import { copyText } from './clipboard';
 
 const CONFIRM_FOR_MS = 1500;
 
-export function CopyButton({ label, text }: { label: string; text: string | (() => string) }): ReactNode {
+interface CopyButtonProps {
+  label: string;
+  text: string | (() => string);
+  icon?: ReactNode;
+}
+
+export function CopyButton({ label, text, icon = <Copy /> }: CopyButtonProps): ReactNode {
   const [copied, setCopied] = useState(false);
   useEffect(() => {
     if (!copied) return;
@@ -15,7 +21,7 @@ export function CopyButton({ label, text }: { label: string; text: string | (() 
   const copy = async (): Promise<void> => setCopied(await copyText(typeof text === 'string' ? text : text()));
   return (
     <IconButton size="sm" label={copied ? 'Copied' : label} onClick={copy}>
-      {copied ? <Check /> : <Copy />}
+      {copied ? <Check /> : icon}
     </IconButton>
   );
 }

@@ -1,6 +1,7 @@
-import type { FoundEntry } from '@/lib/reference/lookup';
+import { findEntry, type FoundEntry } from '@/lib/reference/lookup';
 import type { EntryKind } from '@/lib/reference/model';
-import { matchName } from './completion/match-name';
+import type { TextSearch } from '@/lib/reference/text-search';
+import { Fit, matchName } from './completion/match-name';
 import type { EntrySource } from './entry';
 
 const FUNCTION_KINDS: EntryKind[] = ['function', 'aggregate', 'tableFunction'];
@@ -27,4 +28,17 @@ export function searchEntries({ index, functions }: EntrySource, text: string): 
   const combined = functions.resolveFunction(typed);
   if (!combined?.combinators.length) return matches;
   return [{ kind: 'aggregate', name: combined.name, signature: combined.signature }, ...matches];
+}
+
+/** By name and by what an entry does. Until `texts` has loaded, by name alone. */
+export function searchReference(source: EntrySource, texts: TextSearch | undefined, text: string): FoundEntry[] {
+  const named = searchEntries(source, text);
+  const typed = text.replace(/[\s()-]/g, '');
+  // One word may be the start of a name, or its initials. Several describe a task, unless they begin a name.
+  const worstFit = /\S\s+\S/.test(text) ? Fit.prefix : Fit.humps;
+  const leading = named.filter(({ name }) => (matchName(typed, name) ?? Infinity) <= worstFit);
+  const described = (texts?.search(text) ?? []).flatMap(
+    ({ kind, name }) => findEntry(source.index, [kind], name) ?? [],
+  );
+  return [...new Map([...leading, ...described, ...named].map((it) => [`${it.kind}:${it.name}`, it])).values()];
 }

@@ -4,6 +4,7 @@ import { exampleSafety } from './example-safety';
 test.each([
   ["SELECT 'sleep(1)', EXTRACT(DAY FROM now()) FROM numbers(3) ARRAY JOIN range(2) AS x -- file('a')", 'plain'],
   ['DROP TABLE IF EXISTS t; CREATE TABLE t (a UInt8) ENGINE = Memory; INSERT INTO t VALUES (1); SELECT 1', 'setup'],
+  ["CREATE DICTIONARY d (a UInt8) SOURCE(CLICKHOUSE(TABLE 't' DB currentDatabase())) LAYOUT(FLAT())", 'setup'],
   ['SET max_threads = 1; SELECT 1', 'setup'],
 ])('passes %s', (script, kind) => {
   expect(exampleSafety(script)).toEqual({ kind });
@@ -22,6 +23,13 @@ test.each([
   ['WITH 1 AS a INSERT INTO t SELECT a', 'acts on the server (WITH 1)'],
   ['CREATE TABLE t (a UInt8) ENGINE = Kafka', 'uses the Kafka engine'],
   ['CREATE TABLE db.t (a UInt8) ENGINE = Memory', 'changes a table in a named database'],
+  ['CREATE TABLE t (a UInt8); DROP TABLE t, default.x', 'drops several tables, or one in a named database'],
+  ['CREATE OR REPLACE TABLE `my db`.t (a UInt8)', 'changes a table in a named database'],
+  ['CREATE TABLE t AS default.buffer', 'copies a table of a named database'],
+  [
+    "CREATE DICTIONARY d (a UInt8) SOURCE(CLICKHOUSE(TABLE 't' DB 'default'))",
+    'fills a dictionary from outside its own database',
+  ],
   ['DROP TABLE t', 'changes a table that it does not create'],
 ])('refuses %s', (script, reason) => {
   expect(exampleSafety(script)).toEqual({ kind: 'unsafe', reason });

@@ -29,8 +29,14 @@ const LOCAL_TABLE_FUNCTIONS = /^(?:numbers|numbers_mt|zeros|values|generateRando
 const LOCAL_ENGINES = /^(?:Memory|Null|Log|TinyLog|StripeLog|Join|Set|(?!Replicated|Shared)\w*MergeTree)$/i;
 const QUERY = /^(?:\( )*(?:SELECT|WITH) /;
 const SETUP =
-  /^(?:CREATE (?:OR REPLACE )?(?:TEMPORARY )?(?:TABLE|VIEW)(?: IF NOT EXISTS)?|INSERT INTO(?: TABLE)?|DROP (?:TABLE|VIEW)(?: IF EXISTS)?) (\S+)( \.)?/;
+  /^(?:CREATE (?:OR REPLACE )?(?:TEMPORARY )?(?:TABLE|VIEW|DICTIONARY)(?: IF NOT EXISTS)?|INSERT INTO(?: TABLE)?|DROP (?:TABLE|VIEW|DICTIONARY)(?: IF EXISTS)?) (\w+)(?= |$)( \.)?/;
+/** A dictionary may only be filled from a table of the current database. */
+const OTHER_SOURCE = /\bSOURCE \( (?!CLICKHOUSE \( (?:(?:TABLE ''|DB CURRENTDATABASE \( \)) )+\) \))/;
 const RISKY_PHRASES: [RegExp, string][] = [
+  [/\bAPPLY (?:\( )?(?:FILE|AI(?:GENERATE|EMBED|EXTRACT|CLASSIFY|TRANSLATE))\b/, 'reaches files or the network'],
+  [/^DROP .* [.,] /, 'drops several tables, or one in a named database'],
+  // The copy has the original's engine, which may write to other tables or to files.
+  [/^CREATE (?:(?!SELECT |WITH ).)* AS \w+ \. /, 'copies a table of a named database'],
   [/\b(?:INTO OUTFILE|FROM INFILE|INSERT INTO (?:TABLE )?FUNCTION|FORMAT_SCHEMA\w*|DISK =)/, 'reaches files'],
   [/\b(?:ON CLUSTER|SYSTEM \. ZOOKEEPER\w*)\b/, 'reaches the network'],
   [/\b(?:PARALLEL WITH|REFRESH (?:EVERY|AFTER)|SET (?:DEFAULT )?ROLE|SYSTEM \. STACK_TRACE)\b/, 'acts on the server'],
@@ -39,6 +45,20 @@ const RISKY_PHRASES: [RegExp, string][] = [
 const CALLS_WITH_FROM = /^(?:EXTRACT|TRIM|SUBSTRING|OVERLAY(?:UTF8)?)$/;
 
 const unsafe = (reason: string): ExampleSafety => ({ kind: 'unsafe', reason });
+
+/** The tables that FROM and JOIN name, as `name` or `database.name`. Some may be names that WITH defines. */
+export function tablesRead(words: string[]): string[] {
+  const callers: string[] = [];
+  return words.flatMap((word, at) => {
+    const previous = words[at - 1]?.toUpperCase() ?? '';
+    if (word === '(') callers.push(previous);
+    if (word === ')') callers.pop();
+    const isSource = /^(?:FROM|JOIN)$/.test(previous) && !/^(?:ARRAY|FILL|DISTINCT)$/i.test(words[at - 2] ?? '');
+    if (!isSource || CALLS_WITH_FROM.test(callers.at(-1) ?? '') || !/^\w/.test(word) || words[at + 1] === '(')
+      return [];
+    return [words[at + 1] === '.' ? `${word}.${words[at + 2] ?? ''}` : word];
+  });
+}
 
 function findRisk(words: string[], keys: string[]): string | undefined {
   const callers: string[] = [];
@@ -57,7 +77,20 @@ function findRisk(words: string[], keys: string[]): string | undefined {
     if ((isSource || isTemplate) && word !== '(' && !LOCAL_TABLE_FUNCTIONS.test(word)) return `reads from ${word}()`;
   }
   const phrase = keys.join(' ');
+  if (keys[0] === 'CREATE' && OTHER_SOURCE.test(phrase)) return 'fills a dictionary from outside its own database';
   return RISKY_PHRASES.find(([pattern]) => pattern.test(phrase))?.[1];
+}
+
+/** A statement's tokens, with strings emptied, and quoted names bare and free of spaces. */
+export function wordsOf(sql: string): string[] {
+  return tokenize(sql)
+    .filter((token) => !isTrivia(token) && token.kind !== 'data')
+    .map(({ kind, start, end }) => {
+      if (kind === 'string') return "''";
+      return kind === 'quotedIdentifier'
+        ? sql.slice(start + 1, end - 1).replace(/[^\w\\]/g, '_')
+        : sql.slice(start, end);
+    });
 }
 
 export function exampleSafety(script: string): ExampleSafety {
@@ -65,11 +98,8 @@ export function exampleSafety(script: string): ExampleSafety {
   const touched = new Set<string>();
   let isSetup = false;
   for (const { sql } of splitStatements(script)) {
-    const words = tokenize(sql)
-      .filter((token) => !isTrivia(token) && token.kind !== 'data')
-      .map(({ kind, start, end }) =>
-        kind === 'string' ? "''" : kind === 'quotedIdentifier' ? sql.slice(start + 1, end - 1) : sql.slice(start, end),
-      );
+    const words = wordsOf(sql);
+    if (words.some((word) => word.includes('\\'))) return unsafe('has an escape in a name');
     const keys = words.map((word) => word.toUpperCase());
     const risk = findRisk(words, keys);
     if (risk) return unsafe(risk);

@@ -85,3 +85,20 @@ export function locateDocs(kind: EntryKind, name: string): { path: string; key: 
   for (const char of name) hash = (Math.imul(hash, 31) + char.charCodeAt(0)) >>> 0;
   return { path: `docs/${hash % SHARD_COUNT}.json`, key: `${kind}:${name}` };
 }
+
+export interface DocumentedEntry extends IndexEntry {
+  kind: EntryKind;
+  docs: EntryDocs;
+}
+
+/** Every entry of the reference's files that is no alias, with its docs. */
+export function documentedEntries(files: Map<string, ReferenceIndex | DocsShard>): DocumentedEntry[] {
+  const { entries } = files.get(INDEX_PATH) as ReferenceIndex;
+  return (Object.keys(entries) as EntryKind[]).flatMap((kind) =>
+    entries[kind].flatMap((entry) => {
+      const { path, key } = locateDocs(kind, entry.name);
+      const docs = (files.get(path) as DocsShard | undefined)?.[key];
+      return docs && !entry.aliasOf ? [{ ...entry, kind, docs }] : [];
+    }),
+  );
+}

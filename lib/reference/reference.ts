@@ -27,9 +27,11 @@ export function openReference(readJson: (path: string) => Promise<unknown>): Ref
   };
 }
 
-/** The reference that is served with the site. */
-export const siteReference: Reference = openReference(async (path) => {
+export async function readSiteFile(path: string): Promise<unknown> {
   const response = await fetch(siteUrl(`reference/${path}`));
   if (!response.ok) throw new Error(`The reference file ${path} could not be loaded (HTTP ${response.status}).`);
   return response.json();
-});
+}
+
+/** The reference that is served with the site. */
+export const siteReference: Reference = openReference(readSiteFile);

@@ -1,0 +1,75 @@
+import { useCallback, useEffect, useRef, useState } from 'react';
+import { useStore } from 'zustand';
+import { connections } from '@/components/connections/connections';
+import { selectText } from '@/lib/engine/select';
+import { runExample, type ExampleOutcome } from '@/lib/examples/run-example';
+import { judgeOutcome, type Verdict } from '@/lib/examples/verdict';
+
+const TYPING_PAUSE_MS = 250;
+
+export interface FinishedRun extends ExampleOutcome {
+  sql: string;
+  verdict: Verdict;
+}
+
+interface ExampleRun {
+  last?: FinishedRun;
+  state: 'idle' | 'starting' | 'running';
+  run(): void;
+  stop(): void;
+}
+
+/** Whether the local engine answers. Asking does not start the in-browser one, which is a large download. */
+function useEngineIsUp(): boolean {
+  const { health, check } = connections.local;
+  useEffect(() => {
+    if (health.getState().state !== 'up') void check();
+  }, [health, check]);
+  return useStore(health, ({ state }) => state === 'up');
+}
+
+/** Runs `sql` on the local engine: when asked, and by itself as it changes if `isAutomatic` and that engine is up. */
+export function useExampleRun(sql: string, printed: string, isAutomatic: boolean): ExampleRun {
+  const [last, setLast] = useState<FinishedRun>();
+  const [state, setState] = useState<ExampleRun['state']>('idle');
+  const latest = useRef<{ sql: string; stopper: AbortController }>(undefined);
+  const isUp = useEngineIsUp();
+
+  const run = useCallback(async () => {
+    latest.current?.stopper.abort();
+    const stopper = new AbortController();
+    const { signal } = stopper;
+    latest.current = { sql, stopper };
+    const { engine, health } = connections.local;
+    let outcome: ExampleOutcome;
+    try {
+      if (health.getState().state !== 'up') {
+        // The engine's start does not count towards the example's time limit.
+        setState('starting');
+        await selectText(engine, { sql: 'SELECT 1', signal });
+        signal.throwIfAborted();
+      }
+      setState('running');
+      outcome = await runExample(engine, sql, signal);
+    } catch (error) {
+      outcome = { answers: [], error };
+    }
+    const verdict = await judgeOutcome(sql, outcome, printed);
+    if (signal.aborted) return;
+    setLast({ ...outcome, sql, verdict });
+    setState('idle');
+  }, [sql, printed]);
+
+  useEffect(() => {
+    if (!isAutomatic || !isUp) return;
+    const timer = setTimeout(() => latest.current?.sql !== sql && run(), latest.current ? TYPING_PAUSE_MS : 0);
+    return () => clearTimeout(timer);
+  }, [isAutomatic, isUp, sql, run]);
+  useEffect(() => () => latest.current?.stopper.abort(), []);
+
+  const stop = (): void => {
+    latest.current?.stopper.abort();
+    setState('idle');
+  };
+  return { last, state, run: () => void run(), stop };
+}
