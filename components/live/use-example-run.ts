@@ -6,6 +6,8 @@ import { runExample, type ExampleOutcome } from '@/lib/examples/run-example';
 import { judgeOutcome, type Verdict } from '@/lib/examples/verdict';
 
 const TYPING_PAUSE_MS = 250;
+/** A run that is over by then never turns Run into Stop, which would flicker with every edit. */
+const SLOW_AFTER_MS = 400;
 
 export interface FinishedRun extends ExampleOutcome {
   sql: string;
@@ -42,6 +44,7 @@ export function useExampleRun(sql: string, printed: string, isAutomatic: boolean
     latest.current = { sql, stopper };
     const { engine, health } = connections.local;
     let outcome: ExampleOutcome;
+    let slow: ReturnType<typeof setTimeout> | undefined;
     try {
       if (health.getState().state !== 'up') {
         // The engine's start does not count towards the example's time limit.
@@ -49,11 +52,12 @@ export function useExampleRun(sql: string, printed: string, isAutomatic: boolean
         await selectText(engine, { sql: 'SELECT 1', signal });
         signal.throwIfAborted();
       }
-      setState('running');
+      slow = setTimeout(() => signal.aborted || setState('running'), SLOW_AFTER_MS);
       outcome = await runExample(engine, sql, signal);
     } catch (error) {
       outcome = { answers: [], error };
     }
+    clearTimeout(slow);
     const verdict = await judgeOutcome(sql, outcome, printed);
     if (signal.aborted) return;
     setLast({ ...outcome, sql, verdict });
