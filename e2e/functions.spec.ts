@@ -89,3 +89,11 @@ test('text that writes waits for a click, and text that reaches outside is never
   await expect(cells).toHaveText(['7']);
   expect(await sql("SELECT count() FROM system.tables WHERE name = 'example_t'")).toBe('0');
 });
+
+test('an example with a dictionary runs on a click and leaves nothing', async ({ page, sql }) => {
+  const { cells, note, button } = await openExample(page, 'dictGetUInt8');
+  await button('Run').click();
+  await expect(cells).toHaveText(['100']);
+  await expect(note).toHaveText('The same values as the printed answer.');
+  expect(await sql("SELECT count() FROM system.dictionaries WHERE name = 'all_types_dict'")).toBe('0');
+});
