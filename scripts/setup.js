@@ -27,6 +27,13 @@ const STEPS = [
     output: 'public/reference',
   },
   {
+    name: 'lessons',
+    says: 'Gathering the lessons',
+    command: 'npx tsx scripts/build-lessons.ts',
+    inputs: ['scripts/build-lessons.ts', 'lib/learn/lesson.ts', 'lessons'],
+    output: 'public/lessons.json',
+  },
+  {
     name: 'launcher',
     says: 'Building the launcher',
     command: 'npx tsx scripts/build-launcher.ts',
