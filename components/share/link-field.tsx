@@ -6,7 +6,7 @@ import { TextField } from '@/components/ui/field';
 import styles from './share.module.css';
 
 /** A link to copy. It is empty while none can be made. */
-export function LinkField({ link }: { link: string }): ReactNode {
+export function LinkField({ link, autoFocus = true }: { link: string; autoFocus?: boolean }): ReactNode {
   const [copied, setCopied] = useState<string>();
   return (
     <div className={styles.row}>
@@ -15,7 +15,7 @@ export function LinkField({ link }: { link: string }): ReactNode {
         variant="primary"
         className={styles.copy}
         disabled={!link}
-        autoFocus
+        autoFocus={autoFocus}
         onClick={async () => setCopied((await copyText(link)) ? link : undefined)}
       >
         {copied === link ? <Check /> : <Copy />}

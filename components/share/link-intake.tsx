@@ -1,4 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
+import { useGoTo } from '@/components/shell/site-link';
 import { Button } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
 import { errorMessage } from '@/lib/engine/errors';
@@ -19,6 +20,7 @@ function isLink(address: string): boolean {
 /** Opens the link in the address bar, on load and whenever it changes, and says why if it cannot. */
 export function LinkIntake(): ReactNode {
   const [problem, setProblem] = useState<string>();
+  const goTo = useGoTo();
   useEffect(() => {
     const report = (error: unknown): void => setProblem(errorMessage(error));
     const open = (address: string): void => {
@@ -27,7 +29,7 @@ export function LinkIntake(): ReactNode {
       // It leaves the address bar at once, so that a reload does not add its tab again.
       if (location.href === address) history.replaceState(history.state, '', location.origin + location.pathname);
       setProblem(undefined);
-      import('./open-link').then(({ openLink }) => openLink(address)).catch(report);
+      import('./open-link').then(({ openLink }) => openLink(address, goTo)).catch(report);
     };
     if (keptLinks().length > 0) import('./open-link').then(({ restoreLinks }) => restoreLinks()).catch(report);
     const first = location.href;
@@ -39,7 +41,7 @@ export function LinkIntake(): ReactNode {
     };
     addEventListener('hashchange', onHashChange);
     return () => removeEventListener('hashchange', onHashChange);
-  }, []);
+  }, [goTo]);
 
   if (problem === undefined) return null;
   const dismiss = (

@@ -1,5 +1,6 @@
 import { formatBytes } from '@/lib/format';
 import { readFileText } from '@/lib/share/file-text';
+import { siteUrl } from '@/lib/site';
 import { openLink } from './open-link';
 import { importWorkspace } from './workspace-file';
 
@@ -11,5 +12,5 @@ export async function openPlanhouseFile(file: File): Promise<string | undefined>
   const text = readFileText(new Uint8Array(await file.arrayBuffer()));
   if (text.startsWith('{')) return importWorkspace(text);
   if (text.includes('{')) throw new Error('It is neither a link nor a workspace, whose text starts with “{”.');
-  await openLink(text);
+  await openLink(text, (path) => location.assign(siteUrl(path.slice(1))));
 }

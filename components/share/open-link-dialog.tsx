@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { useGoTo } from '@/components/shell/site-link';
 import { Button } from '@/components/ui/button';
 import { Dialog } from '@/components/ui/dialog';
 import { TextField } from '@/components/ui/field';
@@ -8,6 +9,7 @@ import { openLink } from './open-link';
 import styles from './share.module.css';
 
 export function OpenLinkDialog({ onClose }: { onClose(): void }): ReactNode {
+  const goTo = useGoTo();
   const [address, setAddress] = useState('');
   const [problem, setProblem] = useState<string>();
   return (
@@ -22,7 +24,7 @@ export function OpenLinkDialog({ onClose }: { onClose(): void }): ReactNode {
         className={styles.dialog}
         onSubmit={(event) => {
           event.preventDefault();
-          openLink(address).then(onClose, (error: unknown) => setProblem(errorMessage(error)));
+          openLink(address, goTo).then(onClose, (error: unknown) => setProblem(errorMessage(error)));
         }}
       >
         <div className={styles.row}>

@@ -1,7 +1,7 @@
 /** Puts a link in a new tab. It sets no plan target and starts no run, so nothing is sent to an engine. */
 import { outputOf, updateOutput, useOutputs } from '@/components/workbench/outputs';
 import { workspace } from '@/components/workspace/workspace';
-import { readLink } from '@/lib/share/link';
+import { encodeLink, readLink } from '@/lib/share/link';
 import { receiveLink, type Received } from '@/lib/share/receive';
 import { keepLink, keptLinks } from './kept-links';
 
@@ -20,8 +20,10 @@ function show(tabId: string, { tab, view, chart, renderings, snapshot, problems 
   });
 }
 
-/** Rejects with a `LinkError`, and then has changed nothing. */
-export async function openLink(address: string): Promise<void> {
+/** Rejects with a `LinkError`, and then has changed nothing. An exercise is handed on to its own page. */
+export async function openLink(address: string, goTo: (path: string) => void): Promise<void> {
+  const { exercise } = readLink(address).content;
+  if (exercise) return goTo(`/learn/#${encodeLink({ exercise })}`);
   const received = receive(address);
   await workspace.load();
   const tabId = workspace.openTab(received.tab);

@@ -1,4 +1,4 @@
-import { Network, ServerCog, SquareFunction, SquareTerminal, type LucideIcon } from 'lucide-react';
+import { GraduationCap, Network, ServerCog, SquareFunction, SquareTerminal, type LucideIcon } from 'lucide-react';
 
 /** The site's pages, in the order of the rail. */
 export const PAGES: { path: string; name: string; icon: LucideIcon }[] = [
@@ -6,4 +6,5 @@ export const PAGES: { path: string; name: string; icon: LucideIcon }[] = [
   { path: '/plan/', name: 'Plan', icon: Network },
   { path: '/system/', name: 'System', icon: ServerCog },
   { path: '/functions/', name: 'Functions', icon: SquareFunction },
+  { path: '/learn/', name: 'Learn', icon: GraduationCap },
 ];

@@ -29,6 +29,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
           title: `Theme: ${label}`,
           run: () => setTheme(choice),
         })),
+        { group: 'Learn', title: 'Turn this query into an exercise', run: () => goTo('/learn/?make=tab') },
         { group: 'Connections', title: 'New connection', run: () => editConnection() },
         { group: 'View', title: 'Command palette', shortcut: 'Mod+K', run: () => setPaletteOpen(true) },
       ],

@@ -54,19 +54,16 @@ function reachOf(words: Word[], at: number, outside?: Outside): string | undefin
     return DATA_FORMATS.test(previous!.text) ? undefined : `has data in the format ${previous!.text}`;
   const isName = kind === 'word' || kind === 'quotedIdentifier';
   // The engine would read the escapes, and so see another name than we do.
-  if ((kind === 'quotedIdentifier' || (kind === 'string' && next?.text === '.')) && text.includes('\\')) {
-    return 'has a backslash in a name';
-  }
-  if (kind === 'string' && /^(?:from|join)$/.test(previous?.text ?? '') && next?.text === '.')
-    return 'names a table by a string';
+  if (kind === 'quotedIdentifier' && text.includes('\\')) return 'has a backslash in a name';
+  if (kind === 'string' && next?.text === '.') return 'names a database by a string';
   if (next?.text === '.' && outside?.databases.has(text)) return `names the database ${text}`;
   if (!isName) return undefined;
   if (REACHING.test(text)) return `uses ${text}, which reaches outside the exercise`;
   if (text === 'identifier' && previous?.text === ':') return 'takes a name from a parameter';
   if (
     kind === 'word' &&
-    (text === 'settings' || (text === 'set' && at === 0)) &&
-    /^[=,]$/.test(afterNext?.text ?? ',')
+    text === 'settings' && next?.kind !== 'punctuation' &&
+    /^[=,)]$/.test(afterNext?.text ?? ',')
   ) {
     const setting = next && refusedSetting(words, at + 1);
     if (setting) return `changes the setting ${setting}`;

@@ -28,6 +28,15 @@ function constantFor({ types, rows }: Rows): string {
   return `SELECT untuple(arrayJoin([${rows.map((row) => `tuple(${row.map(cell).join()})`).join()}]))`;
 }
 
+/** A solution is run for every answer, and gives the same each time. */
+function remembering(tables: Tables): Tables {
+  const once = <Value>(ask: (sql: string) => Promise<Value>) => {
+    const answers = new Map<string, Promise<Value>>();
+    return (sql: string) => answers.get(sql) ?? answers.set(sql, ask(sql)).get(sql)!;
+  };
+  return { ...tables, query: once(tables.query), plan: once(tables.plan) };
+}
+
 test('there are at least 40 exercises, each with hints and an id of its own', () => {
   const all = lessons.flatMap(exercisesOf);
   expect(new Set(all.map(({ id }) => id)).size).toBe(all.length);
@@ -56,7 +65,7 @@ test.each(lessons)('$id: examples run, solutions pass, and wrong or constant ans
   };
   const withTables = tablesOn(engine);
   await withTables(lesson.setup, (first) =>
-    withTables(exercises[0]!.exercise.secondSetup!, (second) => run(first, second)),
+    withTables(exercises[0]!.exercise.secondSetup!, (second) => run(remembering(first), remembering(second))),
   );
 });
 
@@ -116,7 +125,7 @@ describe('the checker', () => {
     ["SELECT file('absent.txt')", 'reaches files'],
     ["SELECT * APPLY file FROM (SELECT 'absent.txt')", 'uses file'],
     ["SELECT `fil\\x65`('absent.txt')", 'backslash'],
-    ["INSERT INTO t FORMAT Values (file('absent.txt'))", 'format values'],
+    ["INSERT INTO t FORMAT Values (file('absent.txt'))", 'reaches files'],
     ['CREATE TABLE u AS `system`.one', 'database system'],
     ['INSERT INTO default.t VALUES (1)', 'named database'],
     ["SELECT * FROM t, merge('system', '^one$')", 'merge()'],

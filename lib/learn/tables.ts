@@ -42,10 +42,13 @@ export interface Tables {
 /** Lends `work` the tables that `setup` makes. */
 export type WithTables = <Result>(setup: string, work: (tables: Tables) => Promise<Result>) => Promise<Result>;
 
-/** For the grid. */
-export function toResult({ sql, bytes }: Pick<Rows, 'sql' | 'bytes'>): TableResult {
+/** For the grid. `only` picks rows by position. */
+export function toResult({ sql, bytes }: Rows, only?: number[]): TableResult {
   const result = new TableResult(sql);
-  result.append(bytes);
+  if (only) {
+    const [names, types, ...lines] = new TextDecoder().decode(bytes).split('\n');
+    result.append(new TextEncoder().encode([names, types, ...only.map((row) => lines[row]), ''].join('\n')));
+  } else result.append(bytes);
   result.finish('complete');
   return result;
 }

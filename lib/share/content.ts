@@ -3,6 +3,7 @@
  * Unknown fields are dropped, and nothing here recurses, so depth is bounded by the shapes themselves.
  */
 import * as z from 'zod/mini';
+import { exerciseSchema } from '@/lib/learn/exercise';
 
 export const MAX_SQL_CHARS = 1_000_000;
 export const MAX_TITLE_CHARS = 200;
@@ -120,6 +121,7 @@ export const contentSchema = z.object({
   chart: ifKnown(chart),
   renderings: ifKnown(byName(rendering, MAX_COLUMNS)),
   snapshot: z.optional(snapshot),
+  exercise: z.optional(exerciseSchema),
 });
 
 export type LinkContent = z.output<typeof contentSchema>;

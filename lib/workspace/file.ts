@@ -1,6 +1,7 @@
 /** The workspace as a file. This is a stored format: see docs/links.md before changing it. */
 import * as z from 'zod/mini';
 import { CONNECTION_COLORS, type Profile } from '@/lib/connections/profile';
+import { progressSchema, type Progress } from '@/lib/learn/progress';
 import { readBase } from '@/lib/share/link';
 import { onlySettings } from '@/lib/share/setting-names';
 import { maskRun } from '@/lib/sql/masker';
@@ -51,6 +52,7 @@ const contentsSchema = z.object({
       hasPassword: z.boolean(),
     }),
   ),
+  exercises: z.optional(z.record(z.string(), progressSchema)),
 });
 
 export type WorkspaceFile = z.output<typeof contentsSchema>;
@@ -62,8 +64,8 @@ function checked(value: unknown): WorkspaceFile {
   throw new Error(`The workspace’s “${path.join('.')}” is ${code === 'too_big' ? 'over the limit' : 'damaged'}.`);
 }
 
-export function writeWorkspaceFile(state: WorkspaceState, connections: Profile[]): string {
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, ...checked({ ...state, connections }) }, null, 1)}\n`;
+export function writeWorkspaceFile(state: WorkspaceState, connections: Profile[], exercises?: Record<string, Progress>): string {
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, ...checked({ ...state, connections, exercises }) }, null, 1)}\n`;
 }
 
 /** Throws an error that names the cause. A file is taken whole or not at all. */
