@@ -52,7 +52,9 @@ test('a plan is drawn, speed is judged by granules, and a run can be stopped', a
   await expect(card).toContainText('It must read fewer than 100');
   await answer(card, 'SELECT sum(ms) FROM hits WHERE site IN (3)', 'instead of 100');
 
-  await card.getByRole('textbox').fill('SELECT sum(sipHash64(a.number, b.number)) FROM numbers(999999) a, numbers(999999) b');
+  await card
+    .getByRole('textbox')
+    .fill('SELECT sum(sipHash64(a.number, b.number)) FROM numbers(999999) a, numbers(999999) b');
   await button(card, 'Run').click();
   await button(card, 'Stop').click();
   await expect(button(card, 'Stop')).toBeHidden();
@@ -76,7 +78,11 @@ test('a teacher turns a query into an exercise, tries it and shares it', async (
   await page.reload();
   await expect(field('Task')).toHaveValue('Find the greatest.');
   await page.goto(await field('Share link').inputValue());
-  await answer(page.getByRole('region', { name: 'Shared exercise' }), 'SELECT n FROM t ORDER BY n DESC LIMIT 1', 'Correct');
+  await answer(
+    page.getByRole('region', { name: 'Shared exercise' }),
+    'SELECT n FROM t ORDER BY n DESC LIMIT 1',
+    'Correct',
+  );
 });
 
 test('a link that arrives at the root shows its set-up, runs nothing, and stays text', async ({ page }) => {

@@ -8,7 +8,15 @@ import { StopButton } from './parts';
 import { useJob } from './use-job';
 
 /** A query of a lesson, to run and to change. */
-export function Example({ kind, sql: original, setup }: { kind: 'run' | 'plan'; sql: string; setup: string }): ReactNode {
+export function Example({
+  kind,
+  sql: original,
+  setup,
+}: {
+  kind: 'run' | 'plan';
+  sql: string;
+  setup: string;
+}): ReactNode {
   const [sql, setSql] = useState(original);
   const job = useJob<Outcome>();
   const run = (): void =>

@@ -85,12 +85,22 @@ export function ExerciseCard({ exercise, caption, showsSetup, progress, onProgre
         <StopButton job={job} />
         <span className={styles.help}>
           {hints.length > 0 && (
-            <Button size="sm" variant="ghost" disabled={hintsShown >= hints.length} onClick={() => onProgress({ hintsShown: hintsShown + 1 })}>
+            <Button
+              size="sm"
+              variant="ghost"
+              disabled={hintsShown >= hints.length}
+              onClick={() => onProgress({ hintsShown: hintsShown + 1 })}
+            >
               <Lightbulb />
               {hintsShown === 0 ? 'Hint' : 'Next hint'}
             </Button>
           )}
-          <Button size="sm" variant="ghost" aria-expanded={showsSolution} onClick={() => setShowsSolution(!showsSolution)}>
+          <Button
+            size="sm"
+            variant="ghost"
+            aria-expanded={showsSolution}
+            onClick={() => setShowsSolution(!showsSolution)}
+          >
             {showsSolution ? 'Hide solution' : 'Show solution'}
           </Button>
         </span>
@@ -112,7 +122,10 @@ export function ExerciseCard({ exercise, caption, showsSetup, progress, onProgre
 }
 
 /** An exercise whose progress is stored under `id`. */
-export function KeptExercise({ id, ...rest }: Omit<ExerciseCardProps, 'progress' | 'onProgress'> & { id: string }): ReactNode {
+export function KeptExercise({
+  id,
+  ...rest
+}: Omit<ExerciseCardProps, 'progress' | 'onProgress'> & { id: string }): ReactNode {
   const progress = useProgress(({ records }) => records[id]);
   return <ExerciseCard {...rest} progress={progress ?? {}} onProgress={(change) => saveProgress(id, change)} />;
 }

@@ -22,14 +22,33 @@ function Field({ label, help, children }: { label: string; help?: string; childr
   );
 }
 
-export function ExerciseFields({ exercise, edit }: { exercise: Exercise; edit(change: Partial<Exercise>): void }): ReactNode {
+export function ExerciseFields({
+  exercise,
+  edit,
+}: {
+  exercise: Exercise;
+  edit(change: Partial<Exercise>): void;
+}): ReactNode {
   return (
     <>
       <Field label="Title">
-        <TextField maxLength={MAX_EXERCISE_TITLE_CHARS} value={exercise.title} onChange={({ target }) => edit({ title: target.value })} />
+        <TextField
+          maxLength={MAX_EXERCISE_TITLE_CHARS}
+          value={exercise.title}
+          onChange={({ target }) => edit({ title: target.value })}
+        />
       </Field>
-      <Field label="Task" help="Say which columns to return, and in what order. Markdown works, without links or pictures.">
-        <textarea aria-label="Task" rows={3} className={styles.box} value={exercise.task} onChange={({ target }) => edit({ task: target.value })} />
+      <Field
+        label="Task"
+        help="Say which columns to return, and in what order. Markdown works, without links or pictures."
+      >
+        <textarea
+          aria-label="Task"
+          rows={3}
+          className={styles.box}
+          value={exercise.task}
+          onChange={({ target }) => edit({ task: target.value })}
+        />
       </Field>
       {SQL_FIELDS.map(([name, label, help]) => (
         <Field key={name} label={label} help={help}>
@@ -39,7 +58,11 @@ export function ExerciseFields({ exercise, edit }: { exercise: Exercise; edit(ch
         </Field>
       ))}
       <label className={styles.row}>
-        <input type="checkbox" checked={exercise.ordered ?? false} onChange={({ target }) => edit({ ordered: target.checked })} />
+        <input
+          type="checkbox"
+          checked={exercise.ordered ?? false}
+          onChange={({ target }) => edit({ ordered: target.checked })}
+        />
         The order of the rows counts
       </label>
       <Field label="Hints" help="Optional. One a line, the gentlest first.">

@@ -36,7 +36,15 @@ function linkTo(exercise: Exercise): { link: string; note: string } {
 function Preview({ exercise }: { exercise: Exercise }): ReactNode {
   const [progress, setProgress] = useState<Progress>({});
   const onProgress = (change: Progress): void => setProgress((old) => mergeProgress(old, change));
-  return <ExerciseCard exercise={exercise} caption="As the learner sees it" showsSetup progress={progress} onProgress={onProgress} />;
+  return (
+    <ExerciseCard
+      exercise={exercise}
+      caption="As the learner sees it"
+      showsSetup
+      progress={progress}
+      onProgress={onProgress}
+    />
+  );
 }
 
 export function ExerciseMaker({ fromTab }: { fromTab: boolean }): ReactNode {
@@ -54,7 +62,8 @@ export function ExerciseMaker({ fromTab }: { fromTab: boolean }): ReactNode {
   const { link, note } = useMemo(() => linkTo(settled), [settled]);
   const job = useJob<{ tried: Exercise; weakness?: string }>();
   const trial = job.value?.tried === exercise ? job.value : undefined;
-  const tryIt = (): void => job.start(async (withTables) => ({ tried: exercise, weakness: await tryExercise(withTables, exercise) }));
+  const tryIt = (): void =>
+    job.start(async (withTables) => ({ tried: exercise, weakness: await tryExercise(withTables, exercise) }));
 
   return (
     <div className={styles.article}>

@@ -13,7 +13,10 @@ function describe(difference: Difference): string {
     return `the task asks for ${plural(difference.expected, 'column')}, and your query gives ${difference.actual}`;
   }
   const { missing, extra } = difference;
-  const counts = [missing.length && plural(missing.length, 'missing row'), extra.length && plural(extra.length, 'extra row')];
+  const counts = [
+    missing.length && plural(missing.length, 'missing row'),
+    extra.length && plural(extra.length, 'extra row'),
+  ];
   return counts.filter(Boolean).join(' and ');
 }
 

@@ -33,7 +33,9 @@ function useLessons(): { lessons?: Lesson[]; error?: unknown; retry(): void } {
   useEffect(() => {
     if (!isDue) return;
     fetch(siteUrl('lessons.json'))
-      .then((response) => (response.ok ? response.json() : Promise.reject(new Error(`The site answered ${response.status}.`))))
+      .then((response) =>
+        response.ok ? response.json() : Promise.reject(new Error(`The site answered ${response.status}.`)),
+      )
       .then(
         (lessons: Lesson[]) => setState({ lessons }),
         (error: unknown) => setState({ error }),
@@ -77,7 +79,11 @@ function Frame({ side, children }: { side: ReactNode; children: ReactNode }): Re
 
 function Page(): ReactNode {
   const search = useSearchParams();
-  const hash = useSyncExternalStore(watchHash, () => location.hash, () => '');
+  const hash = useSyncExternalStore(
+    watchHash,
+    () => location.hash,
+    () => '',
+  );
   const { lessons, error, retry } = useLessons();
   useStoredProgress();
   const lessonId = search.get('lesson');
@@ -89,7 +95,14 @@ function Page(): ReactNode {
     if (place.startsWith('#')) return <SharedExercise hash={hash} />;
     if (error) {
       return (
-        <Notice tone="error" actions={<Button size="sm" onClick={retry}>Try again</Button>}>
+        <Notice
+          tone="error"
+          actions={
+            <Button size="sm" onClick={retry}>
+              Try again
+            </Button>
+          }
+        >
           The lessons could not be loaded. {errorMessage(error)}
         </Notice>
       );

@@ -30,7 +30,9 @@ export function SharedExercise({ hash }: { hash: string }): ReactNode {
           sender’s solution in a scratch database on this device.
         </p>
       )}
-      {exercise && <KeptExercise id={sharedExerciseId(exercise)} exercise={exercise} caption="Shared exercise" showsSetup />}
+      {exercise && (
+        <KeptExercise id={sharedExerciseId(exercise)} exercise={exercise} caption="Shared exercise" showsSetup />
+      )}
     </div>
   );
 }

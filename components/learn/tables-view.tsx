@@ -27,7 +27,11 @@ export function TablesView({ setup }: { setup: string }): ReactNode {
     () =>
       splitStatements(setup)
         .filter(({ sql }) => CREATE.test(sql))
-        .map(({ sql }) => sql.replace(CREATE, '').replace(/\s+ENGINE = (?:Memory|MergeTree)\b|\s+SETTINGS index_granularity = \d+$/g, '')),
+        .map(({ sql }) =>
+          sql
+            .replace(CREATE, '')
+            .replace(/\s+ENGINE = (?:Memory|MergeTree)\b|\s+SETTINGS index_granularity = \d+$/g, ''),
+        ),
     [setup],
   );
   if (!setup.trim()) return null;
@@ -40,7 +44,11 @@ export function TablesView({ setup }: { setup: string }): ReactNode {
         </pre>
         <StopButton job={job} />
         {!job.isRunning && (
-          <Button size="sm" variant="ghost" onClick={job.value ? job.stop : () => job.start((withTables) => withTables(setup, preview))}>
+          <Button
+            size="sm"
+            variant="ghost"
+            onClick={job.value ? job.stop : () => job.start((withTables) => withTables(setup, preview))}
+          >
             {job.value ? 'Hide rows' : 'Show rows'}
           </Button>
         )}

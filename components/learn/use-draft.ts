@@ -30,7 +30,10 @@ export function useDraft(): Draft {
   useEffect(() => writePreference(PREFERENCE, JSON.stringify(state.exercise)), [state.exercise]);
   const [actions] = useState(() => {
     const replace = (exercise: Exercise): void =>
-      setState(({ exercise: old }) => ({ exercise, replaced: old.task || old.setup || old.solution ? old : undefined }));
+      setState(({ exercise: old }) => ({
+        exercise,
+        replaced: old.task || old.setup || old.solution ? old : undefined,
+      }));
     return {
       replace,
       edit: (change: Partial<Exercise>) => setState((old) => ({ ...old, exercise: { ...old.exercise, ...change } })),

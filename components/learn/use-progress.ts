@@ -1,7 +1,13 @@
 /** The learner's progress, live across windows. Without storage it lasts until the page closes. */
 import { useEffect } from 'react';
 import { create } from 'zustand';
-import { mergeProgress, PROGRESS_KEY_PREFIX, readAllProgress, writeProgress, type Progress } from '@/lib/learn/progress';
+import {
+  mergeProgress,
+  PROGRESS_KEY_PREFIX,
+  readAllProgress,
+  writeProgress,
+  type Progress,
+} from '@/lib/learn/progress';
 import { describeStorageError } from '@/lib/workspace/storage-problem';
 
 export const useProgress = create<{ records: Record<string, Progress>; problem?: string }>(() => ({ records: {} }));
@@ -26,7 +32,9 @@ export function saveProgress(id: string, change: Progress): void {
 export function useStoredProgress(): void {
   useEffect(() => {
     const load = (): void =>
-      withStorage((storage) => useProgress.setState(({ records }) => ({ records: { ...records, ...readAllProgress(storage) } })));
+      withStorage((storage) =>
+        useProgress.setState(({ records }) => ({ records: { ...records, ...readAllProgress(storage) } })),
+      );
     const onStorage = ({ key }: StorageEvent): unknown => key?.startsWith(PROGRESS_KEY_PREFIX) && load();
     load();
     addEventListener('storage', onStorage);

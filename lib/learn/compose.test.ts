@@ -6,11 +6,13 @@ import { sharedExerciseId } from './progress';
 
 test('a link of version 1 still opens, under the same id', () => {
   expect(decodeLink(frozen.fragment)).toEqual({ exercise: frozen.exercise });
-  expect(sharedExerciseId(frozen.exercise)).toMatchInlineSnapshot();
+  expect(sharedExerciseId(frozen.exercise)).toMatchInlineSnapshot(`"link:54c11f94cebae4e2"`);
 });
 
 test('a script is parted into set-up and solution', () => {
-  expect(exerciseFromScript('CREATE TABLE t (n UInt8); SELECT 1; INSERT INTO t VALUES (1); SELECT n FROM t;')).toMatchObject({
+  expect(
+    exerciseFromScript('CREATE TABLE t (n UInt8); SELECT 1; INSERT INTO t VALUES (1); SELECT n FROM t;'),
+  ).toMatchObject({
     setup: 'CREATE TABLE t (n UInt8);\nINSERT INTO t VALUES (1);',
     solution: 'SELECT n FROM t',
   });
@@ -24,6 +26,8 @@ test('secrets are masked in every part', () => {
 });
 
 test('an exercise that would be refused gets no link', () => {
-  expect(() => shareExercise({ ...frozen.exercise, secondSetup: 'DROP DATABASE shop' })).toThrow('second set-up is refused');
+  expect(() => shareExercise({ ...frozen.exercise, secondSetup: 'DROP DATABASE shop' })).toThrow(
+    'second set-up is refused',
+  );
   expect(() => shareExercise({ ...frozen.exercise, solution: 'DROP TABLE t' })).toThrow('solution is refused');
 });

@@ -62,7 +62,8 @@ function reachOf(words: Word[], at: number, outside?: Outside): string | undefin
   if (text === 'identifier' && previous?.text === ':') return 'takes a name from a parameter';
   if (
     kind === 'word' &&
-    text === 'settings' && next?.kind !== 'punctuation' &&
+    text === 'settings' &&
+    next?.kind !== 'punctuation' &&
     /^[=,)]$/.test(afterNext?.text ?? ',')
   ) {
     const setting = next && refusedSetting(words, at + 1);

@@ -64,7 +64,11 @@ function checked(value: unknown): WorkspaceFile {
   throw new Error(`The workspace’s “${path.join('.')}” is ${code === 'too_big' ? 'over the limit' : 'damaged'}.`);
 }
 
-export function writeWorkspaceFile(state: WorkspaceState, connections: Profile[], exercises?: Record<string, Progress>): string {
+export function writeWorkspaceFile(
+  state: WorkspaceState,
+  connections: Profile[],
+  exercises?: Record<string, Progress>,
+): string {
   return `${JSON.stringify({ format: FORMAT, version: VERSION, ...checked({ ...state, connections, exercises }) }, null, 1)}\n`;
 }
 
