@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { SqlField } from '@/components/live/sql-field';
 import { Button } from '@/components/ui/button';
 import { cx } from '@/components/ui/cx';
-import { Kbd } from '@/components/ui/kbd';
+import { Tooltip } from '@/components/ui/tooltip';
 import { checkAnswer } from '@/lib/learn/check';
 import type { Exercise } from '@/lib/learn/exercise';
 import type { Progress } from '@/lib/learn/progress';
@@ -64,11 +64,12 @@ export function ExerciseCard({ exercise, caption, showsSetup, progress, onProgre
         </div>
       </Labelled>
       <div className={styles.actions}>
-        <Button size="sm" variant="primary" aria-label="Check" onClick={check}>
-          <Check />
-          Check
-          <Kbd keys="Mod+Enter" />
-        </Button>
+        <Tooltip label="Check" shortcut="Mod+Enter">
+          <Button size="sm" variant="primary" onClick={check}>
+            <Check />
+            Check
+          </Button>
+        </Tooltip>
         <Button size="sm" onClick={() => look(async (tables) => ({ rows: await tables.query(draft) }))}>
           <Play />
           Run

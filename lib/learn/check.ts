@@ -57,7 +57,9 @@ export async function checkAnswer(withTables: WithTables, exercise: Exercise, an
   soleQuery(answer);
   const verdict = await withTables(setup, async (tables): Promise<Verdict> => {
     const { actual, expected, difference } = await runBoth(tables, exercise, answer);
-    if (difference) return { kind: 'wrong', difference, expected, actual };
+    // The engine names a column after its expression, which would give the solution away.
+    const names = expected.names.map((_, at) => `column ${at + 1}`);
+    if (difference) return { kind: 'wrong', difference, expected: { ...expected, names }, actual };
     return slowQuery ? judgeSpeed(tables, slowQuery, solution, actual) : { kind: 'right', actual };
   });
   if (verdict.kind === 'wrong' || !secondSetup) return verdict;

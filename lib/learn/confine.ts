@@ -53,8 +53,6 @@ function reachOf(words: Word[], at: number, outside?: Outside): string | undefin
   if (kind === 'data')
     return DATA_FORMATS.test(previous!.text) ? undefined : `has data in the format ${previous!.text}`;
   const isName = kind === 'word' || kind === 'quotedIdentifier';
-  // The engine would read the escapes, and so see another name than we do.
-  if (kind === 'quotedIdentifier' && text.includes('\\')) return 'has a backslash in a name';
   if (kind === 'string' && next?.text === '.') return 'names a database by a string';
   if (next?.text === '.' && outside?.databases.has(text)) return `names the database ${text}`;
   if (!isName) return undefined;
@@ -89,6 +87,9 @@ export function whyRefused(script: string, outside?: Outside): string | undefine
   for (const { sql } of splitStatements(script)) {
     const words = wordsOf(sql);
     if (words[0]?.text === 'set') return 'has a SET statement';
+    // A dictionary's source is looked up in the default database.
+    if (words[0]?.text === 'create' && words.slice(1, 4).some(({ text }) => text === 'dictionary'))
+      return 'creates a dictionary';
     for (const at of words.keys()) {
       const reach = reachOf(words, at, outside);
       if (reach) return reach;

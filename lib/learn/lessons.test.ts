@@ -1,4 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import type { Engine } from '@/lib/engine/engine';
 import { HttpEngine } from '@/lib/engine/http-engine';
@@ -102,6 +103,7 @@ describe('the checker', () => {
 
   test('says how the rows differ', async () => {
     expect(await check('SELECT arrayJoin([1, 2, 7])')).toMatchObject({ difference: { missing: [2], extra: [2] } });
+    expect(await check('SELECT 1')).toMatchObject({ expected: { names: ['column 1'] } });
     expect(await check('SELECT n, n FROM t')).toMatchObject({
       difference: { kind: 'columns', expected: 1, actual: 2 },
     });
@@ -123,18 +125,34 @@ describe('the checker', () => {
 
   test.each([
     ["SELECT file('absent.txt')", 'reaches files'],
-    ["SELECT * APPLY file FROM (SELECT 'absent.txt')", 'uses file'],
-    ["SELECT `fil\\x65`('absent.txt')", 'backslash'],
+    ["SELECT * APPLY file FROM (SELECT 'absent.txt')", 'reaches files'],
+    ["SELECT `fil\\x65`('absent.txt')", 'escape'],
     ["INSERT INTO t FORMAT Values (file('absent.txt'))", 'reaches files'],
-    ['CREATE TABLE u AS `system`.one', 'database system'],
+    ['CREATE TABLE u AS `system`.one', 'named database'],
     ['INSERT INTO default.t VALUES (1)', 'named database'],
     ["SELECT * FROM t, merge('system', '^one$')", 'merge()'],
     ["SELECT joinGet('default.j', 'v', 1)", 'joinget'],
     ['CREATE TABLE u (n UInt8) ENGINE = File(CSV)', 'File engine'],
+    ["SELECT arrayMap(file, ['absent.txt'])", 'uses file'],
+    [
+      "CREATE DICTIONARY d (n UInt64) PRIMARY KEY n SOURCE(CLICKHOUSE(TABLE 't')) LAYOUT(FLAT()) LIFETIME(0)",
+      'dictionary',
+    ],
     ['SET max_execution_time = 0', 'SET'],
   ])('refuses a set-up with %s', (statement, message) =>
     expect(check('SELECT 1', { setup: `${setup}; ${statement}` })).rejects.toThrow(message),
   );
+
+  test('a path is no table in the scratch database', async () => {
+    const path = join(launcher.dataDir, 'own.csv');
+    writeFileSync(path, '1\n');
+    await expect(check(`SELECT * FROM ${quoteString(path)}`)).rejects.toThrow('Unknown table');
+  });
+
+  test('a read that hides in a scalar subquery still counts', async () => {
+    const { exercise } = lessons.flatMap(exercisesOf).find(({ id }) => id === 'fast/bare')!;
+    expect((await check(`SELECT (${exercise.slowQuery})`, exercise)).kind).toBe('slow-subquery');
+  });
 
   test('stops when asked, and leaves no database behind', async () => {
     const stop = new AbortController();

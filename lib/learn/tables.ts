@@ -7,7 +7,7 @@ import { formatBytes, formatCount } from '@/lib/format';
 import { explainPlan } from '@/lib/plan/explain';
 import type { Plan } from '@/lib/plan/model';
 import { TableResult } from '@/lib/result/table-result';
-import { parseTsv, TABLE_FORMAT, type TsvTable } from '@/lib/result/tsv';
+import { escapeTsv, parseTsv, TABLE_FORMAT, type TsvTable } from '@/lib/result/tsv';
 import { splitStatements } from '@/lib/sql/statements';
 import { soleQuery, whyRefused, type Outside } from './confine';
 
@@ -43,14 +43,18 @@ export interface Tables {
 export type WithTables = <Result>(setup: string, work: (tables: Tables) => Promise<Result>) => Promise<Result>;
 
 /** For the grid. `only` picks rows by position. */
-export function toResult({ sql, bytes }: Rows, only?: number[]): TableResult {
+export function toResult({ sql, names, bytes }: Rows, only?: number[]): TableResult {
+  const [, types, ...lines] = new TextDecoder().decode(bytes).split('\n').slice(0, -1);
+  const shown = [names.map(escapeTsv).join('\t'), types, ...(only?.map((row) => lines[row]) ?? lines), ''];
   const result = new TableResult(sql);
-  if (only) {
-    const [names, types, ...lines] = new TextDecoder().decode(bytes).split('\n');
-    result.append(new TextEncoder().encode([names, types, ...only.map((row) => lines[row]), ''].join('\n')));
-  } else result.append(bytes);
+  result.append(new TextEncoder().encode(shown.join('\n')));
   result.finish('complete');
   return result;
+}
+
+/** The scratch database's long name would crowd the cards, and means nothing to a learner. */
+function withoutDatabase(plan: Plan, database: string): Plan {
+  return JSON.parse(JSON.stringify(plan).replaceAll(`${database}.`, '')) as Plan;
 }
 
 async function listOutside(engine: Engine, signal?: AbortSignal): Promise<Outside> {
@@ -83,7 +87,7 @@ export function tablesOn(engine: Engine, signal?: AbortSignal): WithTables {
     const outside = await listOutside(engine, signal);
     const reason = whyRefused(setup, outside);
     if (reason) throw new Error(`The set-up was not run: it ${reason}.`);
-    return withScratchDatabase(engine, async ({ engine: scratch, sessionId }) => {
+    return withScratchDatabase(engine, async ({ engine: scratch, database, sessionId }) => {
       for (const { sql } of splitStatements(setup)) {
         await selectText(scratch, { sql, format: 'Null', settings: SETTINGS, signal }).catch((cause: unknown) => {
           throw isAbort(cause) ? cause : new Error(`The set-up failed. ${errorMessage(cause)}`, { cause });
@@ -91,8 +95,10 @@ export function tablesOn(engine: Engine, signal?: AbortSignal): WithTables {
       }
       return work({
         query: async (text) => readRows(scratch, soleQuery(text, outside), signal),
-        plan: async (text) =>
-          explainPlan({ engine: scratch, sql: soleQuery(text, outside), sessionId, settings: SETTINGS }, signal),
+        async plan(text) {
+          const target = { engine: scratch, sql: soleQuery(text, outside), sessionId, settings: SETTINGS };
+          return withoutDatabase(await explainPlan(target, signal), database);
+        },
         names: async () => (await selectRows(scratch, { sql: 'SHOW TABLES', signal })).map(({ name }) => name!),
       });
     });
