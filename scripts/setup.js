@@ -34,6 +34,13 @@ const STEPS = [
     output: 'public/lessons.json',
   },
   {
+    name: 'engine',
+    says: 'Packing the in-browser engine',
+    command: 'npx tsx scripts/pack-engine.ts',
+    inputs: ['package-lock.json', 'scripts/pack-engine.ts', 'lib/engine/browser/worker'],
+    output: 'public/engine',
+  },
+  {
     name: 'launcher',
     says: 'Building the launcher',
     command: 'npx tsx scripts/build-launcher.ts',

@@ -11,7 +11,7 @@ export function Swatch({ color }: { color: ConnectionColor }): ReactNode {
 /** A connection's name in its colour, on a tab or in history. With no server to tell it from, the local one has none. */
 export function ConnectionLabel({ id, deletedName }: { id: string | undefined; deletedName?: string }): ReactNode {
   const all = useConnections();
-  if (id === undefined && all.length === 1) return null;
+  if (id === undefined && !all.some(({ kind }) => kind === 'server')) return null;
   const { name, color, kind, url } = connections.get(id);
   return (
     <span className={cx(styles.label, styles[color])} data-connection>

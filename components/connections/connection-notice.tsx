@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { BrowserEngineNotice } from '@/components/browser-engine/engine-notice';
 import { Button } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
 import { useConnection } from './connections';
@@ -10,6 +11,7 @@ import { editConnection, unlock } from './prompts';
 export function ConnectionNotice(): ReactNode {
   const { id, kind, url, health: store, check } = useConnection();
   const health = useStore(store);
+  if (kind === 'browser') return <BrowserEngineNotice />;
   if (kind !== 'server' || health.state !== 'down') return null;
   const actions =
     health.cause === 'password-needed' ? (

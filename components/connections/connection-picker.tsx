@@ -14,7 +14,8 @@ function summary(health: Health): string {
   return health.state === 'up' ? `ClickHouse ${health.version.split('.', 2).join('.')}` : health.title;
 }
 
-function details({ url }: Connection, health: Health): string | undefined {
+function details({ url, kind }: Connection, health: Health): string | undefined {
+  if (kind === 'browser') return 'ClickHouse in this page. Its tables last until the page closes.';
   if (health.state !== 'up') return health.state === 'down' ? health.message : url;
   return `ClickHouse ${health.version}, ${url ? `at ${url}` : 'embedded in Planhouse on this machine'}`;
 }

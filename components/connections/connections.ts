@@ -39,7 +39,10 @@ function start(): void {
   if (isStarted) return;
   isStarted = true;
   void workspace.load();
-  void launcherInfo().then(({ servers }) => connections.setRelayed(servers.map(({ url }) => url)));
+  void launcherInfo().then(({ embedded, servers }) => {
+    connections.setEmbedded(embedded);
+    connections.setRelayed(servers.map(({ url }) => url));
+  });
   addEventListener(
     'storage',
     ({ key }) => (key === null || key.startsWith(PROFILE_KEY_PREFIX)) && connections.reload(),

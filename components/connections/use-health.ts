@@ -12,7 +12,8 @@ const RECHECK_SERVER_WHILE_DOWN_MS = 10_000;
 export function useHealth({ health: store, check, kind }: Connection): Health {
   const health = useStore(store);
   useEffect(() => {
-    if (health.state === 'up' || (health.state === 'down' && health.cause !== 'unreachable')) return;
+    if (health.state === 'up' || health.state === 'idle' || (health.state === 'down' && health.cause !== 'unreachable'))
+      return;
     const againMs = kind === 'server' ? RECHECK_SERVER_WHILE_DOWN_MS : RECHECK_WHILE_DOWN_MS;
     const timer = setTimeout(check, health.state === 'down' ? againMs : 0);
     return () => clearTimeout(timer);

@@ -28,7 +28,7 @@ export async function modelContext(model: editor.ITextModel): Promise<LanguageCo
   const index = await siteReference.index().catch(() => undefined);
   if (!index) return undefined;
   const documentId = documentIds.get(model);
-  const { engine, catalog } = documentId === undefined ? currentConnection() : connectionOf(documentId);
+  const { passiveEngine: engine, catalog } = documentId === undefined ? currentConnection() : connectionOf(documentId);
   const functions = functionTable(index, catalog.functions().value);
   return { reference: siteReference, index, functions, catalog, engine, state: sessionState(documentId) };
 }

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { WhenEngineStarted } from '@/components/browser-engine/start-panel';
 import { Segmented } from '@/components/ui/segmented';
 import type { SidebarActions } from './actions';
 import { HistoryView } from './history-view';
@@ -22,7 +23,9 @@ export function Sidebar(actions: SidebarActions): ReactNode {
       <div className={styles.views}>
         {/* The tree stays laid out, so that it keeps its search, folds and scroll position. */}
         <div className={styles.view} style={{ visibility: view === 'schema' ? undefined : 'hidden' }}>
-          <SchemaView {...actions} />
+          <WhenEngineStarted>
+            <SchemaView {...actions} />
+          </WhenEngineStarted>
         </div>
         {view !== 'schema' && (
           <div className={styles.view}>

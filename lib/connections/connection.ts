@@ -8,15 +8,19 @@ import { explainLack } from './lacks';
 import type { ConnectionColor } from './profile';
 
 export type Verdict = { state: 'up'; version: string; database: string } | ({ state: 'down' } & Failure);
-export type Health = Verdict | { state: 'unknown' };
+/** `idle` is the in-browser engine, until it has started. */
+export type Standing = Verdict | { state: 'idle'; title: string };
+export type Health = Standing | { state: 'unknown' };
 
 export interface Link {
   /** A request that fails because the connection does is rejected with the cause and its remedy. */
   engine: Engine;
+  /** For what the user did not ask for. It refuses where `engine` would first have to be downloaded or started. */
+  passiveEngine: Pick<Engine, 'execute'>;
   catalog: Catalog;
   health: Pick<StoreApi<Health>, 'getState' | 'getInitialState' | 'subscribe'>;
   /** Asks whether the engine answers, and updates `health`. Never rejects. */
-  check(): Promise<Verdict>;
+  check(): Promise<Standing>;
   /** Where a fresh session starts. */
   database(): string;
 }
@@ -25,7 +29,7 @@ export interface Link {
 export interface Connection extends Link {
   id: string;
   name: string;
-  kind: 'embedded' | 'server';
+  kind: 'embedded' | 'browser' | 'server';
   color: ConnectionColor;
   /** A server's URL, which holds no login. */
   url?: string;
@@ -35,7 +39,8 @@ export interface LinkSource {
   /** Called once, by the first request. */
   open(): Promise<Engine>;
   /** Never rejects. */
-  test(engine: Engine): Promise<Verdict>;
+  test(engine: Engine): Promise<Standing>;
+  isAsleep?(engine: Engine): boolean;
   /** The database that the login names, if any. */
   database?: string;
 }
@@ -43,11 +48,11 @@ export interface LinkSource {
 export function createLink(source: LinkSource): Link {
   const health = createStore<Health>(() => ({ state: 'unknown' }));
   let opening: Promise<Engine> | undefined;
-  let checking: Promise<Verdict> | undefined;
+  let checking: Promise<Standing> | undefined;
   let database = source.database || 'default';
   const open = (): Promise<Engine> => (opening ??= source.open());
 
-  async function test(): Promise<Verdict> {
+  async function test(): Promise<Standing> {
     const verdict = await source.test(await open());
     const recovered = verdict.state === 'up' && health.getState().state === 'down';
     const moved = verdict.state === 'up' && verdict.database !== database;
@@ -56,7 +61,7 @@ export function createLink(source: LinkSource): Link {
     if (recovered || moved) catalog.invalidate();
     return verdict;
   }
-  const check = (): Promise<Verdict> => (checking ??= test().finally(() => (checking = undefined)));
+  const check = (): Promise<Standing> => (checking ??= test().finally(() => (checking = undefined)));
 
   const engine: Engine = {
     async execute(request) {
@@ -80,8 +85,14 @@ export function createLink(source: LinkSource): Link {
     progress: async (queryId) => (await open()).progress(queryId),
     closeSession: async (sessionId) => (await opening)?.closeSession(sessionId),
   };
-  const catalog = createCatalog(engine);
-  return { engine, catalog, health, check, database: () => database };
+  const passiveEngine: Link['passiveEngine'] = {
+    async execute(request) {
+      if (source.isAsleep?.(await open())) throw new QueryError('The engine has not started.', { kind: 'connection' });
+      return engine.execute(request);
+    },
+  };
+  const catalog = createCatalog(passiveEngine);
+  return { engine, passiveEngine, catalog, health, check, database: () => database };
 }
 
 /** Sends nothing anywhere, and answers every request with `failure`. */

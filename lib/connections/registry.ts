@@ -1,16 +1,17 @@
 /** Turns ids into connections, and holds the passwords that live only as long as the page. */
 import { createStore, type StoreApi } from 'zustand/vanilla';
 import { refusingLink, type Connection, type Link } from './connection';
-import { createLocalConnection, LOCAL_ID } from './local';
+import { BROWSER_ID, createBrowserConnection, createLocalConnection, IN_BROWSER, LOCAL_ID } from './local';
 import { relayedId, relayedProfile, type Profile } from './profile';
 import { PROFILE_KEY_PREFIX, readProfiles, writeProfile } from './profile-storage';
 import { serverLink } from './server';
 
 export interface Registry extends Pick<StoreApi<unknown>, 'subscribe'> {
+  /** Its name and kind hold until `setEmbedded`; its engine holds for good. */
   local: Connection;
   /** No id means the local engine. An id that names nothing gives a connection that refuses every request. */
   get(id: string | undefined): Connection;
-  /** The local engine, then the servers by name. The same array until one of them changes. */
+  /** The local engines, then the servers by name. The same array until one of them changes. */
   list(): Connection[];
   profile(id: string): Profile | undefined;
   /** Undefined while it has to be asked for. */
@@ -23,6 +24,8 @@ export interface Registry extends Pick<StoreApi<unknown>, 'subscribe'> {
   /** Reads storage again, after another window has written to it. */
   reload(): void;
   setRelayed(urls: string[]): void;
+  /** With an embedded engine, the in-browser one is a second choice. Without, it is the local one. */
+  setEmbedded(hasEmbedded: boolean): void;
 }
 
 /** A password is never sent to another address or user than the one it was typed for. */
@@ -43,6 +46,8 @@ function linkOf(profile: Profile, password: string | undefined): Link {
 /** `storage` is a function, since a prerendered page has none and a browser may refuse it. */
 export function createRegistry(storage: () => Storage): Registry {
   const local = createLocalConnection();
+  const browser = createBrowserConnection();
+  let locals = [local];
   const changes = createStore(() => ({}));
   const passwords = new Map<string, string>();
   const built = new Map<string, { linkKey: string; connection: Connection }>();
@@ -63,7 +68,8 @@ export function createRegistry(storage: () => Storage): Registry {
     of.hasPassword ? (of.keptPassword ?? passwords.get(loginKey(of))) : '';
 
   function get(id = LOCAL_ID): Connection {
-    if (id === LOCAL_ID) return local;
+    if (id === LOCAL_ID) return locals[0]!;
+    if (id === BROWSER_ID) return browser;
     const found = profile(id);
     const linkKey = found ? JSON.stringify([loginKey(found), found.database, found.role, password(found)]) : '';
     const last = built.get(id);
@@ -85,7 +91,7 @@ export function createRegistry(storage: () => Storage): Registry {
 
   function list(): Connection[] {
     const ids = new Set([...profiles().map(({ id }) => id), ...relayed.map(relayedId)]);
-    return [local, ...[...ids].map((id) => get(id)).sort((a, b) => a.name.localeCompare(b.name))];
+    return [...locals, ...[...ids].map((id) => get(id)).sort((a, b) => a.name.localeCompare(b.name))];
   }
 
   function reload(): void {
@@ -116,6 +122,10 @@ export function createRegistry(storage: () => Storage): Registry {
       reload();
     },
     reload,
+    setEmbedded(hasEmbedded) {
+      locals = hasEmbedded ? [local, browser] : [{ ...local, ...IN_BROWSER }];
+      reload();
+    },
     setRelayed(urls) {
       relayed = urls;
       reload();

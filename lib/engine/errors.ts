@@ -1,4 +1,4 @@
-export const ERROR_CODE = { sessionNotFound: 372, sessionIsLocked: 373 } as const;
+export const ERROR_CODE = { sessionNotFound: 372, sessionIsLocked: 373, cannotScheduleTask: 439 } as const;
 
 interface QueryErrorDetails {
   /** `engine`: ClickHouse said so. `connection`: no answer, or a broken one. `session`: its state is gone. */

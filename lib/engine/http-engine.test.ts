@@ -1,10 +1,9 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { CHDB_CONTRACT } from '@/testing/chdb-contract';
 import { startLauncher } from '@/testing/launcher';
-import { isAbort } from './errors';
 import { HttpEngine } from './http-engine';
 import { selectRows, selectText } from './select';
 
-const ENDLESS = 'SELECT sum(cityHash64(number)) FROM system.numbers';
 const POLL = { timeout: 20_000 };
 
 let launcher;
@@ -18,44 +17,13 @@ beforeAll(async () => {
 afterAll(() => launcher.stop());
 
 describe('HttpEngine', () => {
-  it('binds parameters, and applies settings and the database', async () => {
-    const rows = await selectRows(engine, {
-      sql: "SELECT {text:String} AS text, getSetting('max_block_size') AS block, currentDatabase() AS db",
-      params: { text: "é'; --\\t" },
-      settings: { max_block_size: '123' },
-      database: 'system',
-    });
-    expect(rows).toEqual([{ text: "é'; --\t", block: '123', db: 'system' }]);
-  });
+  for (const [name, { run, expected }] of Object.entries(CHDB_CONTRACT)) {
+    it(name, async () => expect(await run(engine)).toEqual(expected));
+  }
 
   it('refuses a setting that would add to the statement', async () => {
     const request = { sql: ', 2', settings: { query: 'SELECT 1' } };
     await expect(engine.execute(request)).rejects.toThrow('“query” is not a setting');
-  });
-
-  it("names the statement's own format", async () => {
-    const { format, body } = await engine.execute({ sql: 'SELECT 1 FORMAT CSV' });
-    for await (const chunk of body) expect(Buffer.from(chunk).toString()).toBe('1\n');
-    expect(format).toBe('CSV');
-  });
-
-  it('sends a statement untrimmed, and one over 64 KB', async () => {
-    const sessionId = 'untrimmed';
-    await selectText(engine, { sql: 'CREATE TEMPORARY TABLE t (a String, b String)', sessionId });
-    await selectText(engine, { sql: `INSERT INTO t FORMAT TSV\n${'x'.repeat(100_000)}\tb; `, sessionId });
-    const rows = await selectRows(engine, { sql: 'SELECT length(a) AS a, b FROM t', sessionId });
-    expect(rows).toEqual([{ a: '100000', b: 'b; ' }]);
-  });
-
-  it("queues a session's requests, and keeps sessions apart", async () => {
-    const read = (sessionId) => selectRows(engine, { sql: "SELECT getSetting('max_threads') = 37 AS own", sessionId });
-    const [, , own, other] = await Promise.all([
-      selectText(engine, { sql: 'SELECT sleep(0.2)', sessionId: 'a' }),
-      selectText(engine, { sql: 'SET max_threads = 37', sessionId: 'a' }),
-      read('a'),
-      read('b'),
-    ]);
-    expect([own, other]).toEqual([[{ own: '1' }], [{ own: '0' }]]);
   });
 
   it('says what a lost session held, runs nothing in it, and then goes on', async () => {
@@ -69,24 +37,6 @@ describe('HttpEngine', () => {
       message: expect.stringContaining('SET max_threads = 3'),
     });
     expect(await selectText(engine, create)).toBe('');
-  });
-
-  it('reports progress, ends the query on abort, and leaves the session usable', async () => {
-    const controller = new AbortController();
-    const request = { sql: ENDLESS, sessionId: 'stop', queryId: "it's mine", signal: controller.signal };
-    const outcome = selectText(engine, request).catch((error) => error);
-    await expect.poll(async () => (await engine.progress("it's mine"))?.readRows ?? 0, POLL).toBeGreaterThan(0);
-
-    controller.abort();
-    expect(isAbort(await outcome)).toBe(true);
-    expect(await selectRows(engine, { sql: 'SELECT 1 AS one', sessionId: 'stop' })).toEqual([{ one: '1' }]);
-    await expect.poll(() => engine.progress("it's mine"), POLL).toBeUndefined();
-  });
-
-  it('ends the query when the reader leaves early', async () => {
-    const { body } = await engine.execute({ sql: 'SELECT * FROM system.numbers', queryId: 'left' });
-    for await (const chunk of body) if (chunk.length > 0) break;
-    await expect.poll(() => engine.progress('left'), POLL).toBeUndefined();
   });
 
   it('leaves nothing of a stopped query in the process list of an idle session', async () => {
@@ -103,26 +53,6 @@ describe('HttpEngine', () => {
     controller.abort();
     await outcome;
     await expect.poll(listed, POLL).toBe('0');
-  });
-
-  it('sends nothing for a signal that is already aborted', async () => {
-    const sql = 'CREATE TABLE default.never (a UInt8) ENGINE = Memory';
-    await expect(engine.execute({ sql, signal: AbortSignal.abort() })).rejects.toSatisfy(isAbort);
-    expect(await selectRows(engine, { sql: 'EXISTS default.never' })).toEqual([{ result: '0' }]);
-  });
-
-  it('gives the rows before an error, then the error', async () => {
-    const { body } = await engine.execute({
-      sql: "SELECT number + throwIf(number = 3000000, 'too far') FROM system.numbers",
-      format: 'TabSeparated',
-    });
-    let text = '';
-    const drain = async () => {
-      for await (const chunk of body) text += Buffer.from(chunk).toString();
-    };
-    await expect(drain()).rejects.toMatchObject({ code: 395, message: expect.stringMatching(/^too far/) });
-    expect(text.slice(0, 6)).toBe('0\n1\n2\n');
-    expect(text).not.toMatch(/[^\d\n]/);
   });
 
   it('names the host and the remedy when nothing answers', async () => {

@@ -1,4 +1,5 @@
 /** Tables under construction. A table gets its name only when it is whole. */
+import { ERROR_CODE, QueryError } from '@/lib/engine/errors';
 import { selectRows, selectText } from '@/lib/engine/select';
 import { randomId } from '@/lib/id';
 import { quoteIdentifier, quoteString } from '@/lib/sql/quote';
@@ -26,7 +27,13 @@ export class Staging {
     const table = this.scratchName();
     this.tables.push(table);
     const list = columns.map(({ name, type }) => `${quoteIdentifier(name)} ${type}`).join(', ');
-    await this.run(`CREATE TABLE ${table} (${list}) ENGINE = MergeTree() ORDER BY tuple()`);
+    try {
+      await this.run(`CREATE TABLE ${table} (${list}) ENGINE = MergeTree() ORDER BY tuple()`);
+    } catch (error) {
+      // An engine without threads has no MergeTree.
+      if (!(error instanceof QueryError) || error.code !== ERROR_CODE.cannotScheduleTask) throw error;
+      await this.run(`CREATE TABLE ${table} (${list}) ENGINE = Memory`);
+    }
     return table;
   }
 

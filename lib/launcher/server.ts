@@ -38,7 +38,8 @@ const ENDPOINT_PATH = /^\/clickhouse(?:\/+(.*))?$/;
 const MAX_HEADER_BYTES = 1024 * 1024;
 /** Longer than any client keeps an idle socket, so that we never close one that is about to be used. */
 const KEEP_ALIVE_MS = 30_000;
-const ENGINE_OFF = 'The embedded engine is off, because Planhouse listens beyond loopback.';
+const HAS_CHDB = process.platform !== 'win32';
+const ENGINE_OFF = `The embedded engine is off, because ${HAS_CHDB ? 'Planhouse listens beyond loopback' : 'chdb has no build for Windows'}.`;
 
 async function listen(server: Server, { host, port }: LauncherOptions): Promise<AddressInfo> {
   try {
@@ -101,7 +102,9 @@ export function createLauncher(options: LauncherOptions): Launcher {
       const servers = relayedServers(options.servers);
       await files.check();
       const address = await listen(server, options);
-      if (isLoopback(address.address)) {
+      if (!HAS_CHDB && options.files.length > 0) {
+        throw new StartError(`${ENGINE_OFF} Leave out the files, and drop them on the page.`);
+      } else if (HAS_CHDB && isLoopback(address.address)) {
         relay = new Relay(servers, options.password);
         endpoint = new Endpoint(options.dataDir, options.password);
         await endpoint.start();

@@ -18,12 +18,15 @@ export function staticSite(folder: string): Site {
     dev: true,
     etag: true,
     setHeaders(response, path) {
-      const isHashed = path.startsWith('/_next/static/');
+      const isHashed = path.startsWith('/_next/static/') || /^\/engine\/(?!manifest)/.test(path);
       response.setHeader('Cache-Control', isHashed ? 'public, max-age=31536000, immutable' : 'no-cache');
     },
   });
   return {
     handle(request, response) {
+      // Isolation gives the in-browser engine its threads.
+      response.setHeader('Cross-Origin-Opener-Policy', 'same-origin');
+      response.setHeader('Cross-Origin-Embedder-Policy', 'require-corp');
       if (request.method === 'GET' || request.method === 'HEAD') {
         serve(request, response, () => sendNotFound(folder, response));
       } else {

@@ -11,7 +11,7 @@ import { readOptions } from './options';
 import { Reply } from './reply';
 import { Run } from './runs';
 import { spooled } from './spool';
-import { readStatement } from './statement';
+import { readStatement } from '@/lib/engine/chdb/statement';
 import { summaryOf } from './summary';
 
 /** What the response headers tell about the engine. */

@@ -1,3 +1,4 @@
+import { withOutfile } from '@/lib/engine/chdb/outfile';
 import { quoteString } from '@/lib/sql/quote';
 import type { Connection } from '../engine/connection';
 import type { EmbeddedEngine } from '../engine/engine';
@@ -8,11 +9,11 @@ import { QueryError, queryError } from '../errors';
 import { killQueries } from './kill';
 import type { RequestOptions } from './options';
 import { answerProgress } from './progress';
-import { setupStatements, withinSession } from './request-scope';
-import { findProcessesTables, withOutfile, withProcessesView } from './rewrite';
+import { setupStatements, withinSession } from '@/lib/engine/chdb/request-scope';
+import { findProcessesTables, withProcessesView } from './rewrite';
 import { Runs, type Run } from './runs';
 import { Sessions } from './sessions';
-import { readStatement, type Statement } from './statement';
+import { readStatement, type Statement } from '@/lib/engine/chdb/statement';
 
 export interface Job {
   run: Run;

@@ -1,5 +1,5 @@
 import { quoteString } from '@/lib/sql/quote';
-import { kindOf, nameOf, termsOf, type Term } from './statement';
+import { kindOf, nameOf, termsOf, type Term } from '@/lib/engine/chdb/statement';
 
 /** An INSERT whose rows follow its SQL. */
 export interface InsertHead {

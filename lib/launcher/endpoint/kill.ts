@@ -2,7 +2,7 @@ import { quoteString } from '@/lib/sql/quote';
 import type { Connection } from '../engine/connection';
 import { queryError } from '../errors';
 import type { Run, Runs } from './runs';
-import type { Statement, Term } from './statement';
+import type { Statement, Term } from '@/lib/engine/chdb/statement';
 
 const MODES = new Set(['SYNC', 'ASYNC', 'TEST']);
 const COLUMNS = 'kill_status String, query_id String, user String, query String';

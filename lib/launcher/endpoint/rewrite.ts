@@ -1,6 +1,5 @@
-/** The two changes that the endpoint makes to a SELECT before the engine sees it. */
-import { quoteString } from '@/lib/sql/quote';
-import { nameOf, type Statement } from './statement';
+/** Points a SELECT's `system.processes` at the endpoint's own view of it. */
+import { nameOf, type Statement } from '@/lib/engine/chdb/statement';
 
 /** What may follow a table that has no alias. */
 const AFTER_TABLE = new Set(
@@ -27,15 +26,4 @@ export function withProcessesView(statement: Statement, view: string): string {
     const alias = !next || AFTER_TABLE.has(next.text) ? ' AS processes' : '';
     return sql.slice(0, terms[at]!.start) + view + alias + sql.slice(terms[at + 2]!.end);
   }, statement.sql);
-}
-
-/**
- * The SELECT with its result sent to `path`, in each way that may parse. INTO OUTFILE goes before FORMAT and after the
- * query's own SETTINGS, but before those of `(SELECT 1) SETTINGS ...`.
- */
-export function withOutfile({ sql, terms, format }: Statement, path: string): string[] {
-  const settings = terms.findLast((term) => term.text === 'SETTINGS' && term.depth === 0);
-  const places = [format?.start ?? terms.at(-1)!.end, ...(settings ? [settings.start] : [])];
-  // APPEND writes in place, where TRUNCATE would put a new file in the pipe's stead.
-  return places.map((at) => `${sql.slice(0, at)} INTO OUTFILE ${quoteString(path)} APPEND ${sql.slice(at)}`);
 }

@@ -12,7 +12,7 @@ export interface Term extends Token {
 /** `select` may give a result of any size; `inspect` is SHOW, EXPLAIN and the like; `write` is all else. */
 export type StatementKind = 'select' | 'inspect' | 'set' | 'use' | 'kill' | 'insert' | 'write';
 
-/** As much of a statement as the endpoint must know. The engine does the real parsing. */
+/** As much of a statement as must be known to run it on chdb. The engine does the real parsing. */
 export interface Statement {
   sql: string;
   kind: StatementKind;

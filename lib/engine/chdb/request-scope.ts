@@ -1,8 +1,21 @@
 /** Makes a request's database, settings and parameters hold for its statement and for no other. */
 import { quoteIdentifier, quoteString } from '@/lib/sql/quote';
-import type { Connection } from '../engine/connection';
-import type { RequestOptions } from './options';
 import type { StatementKind } from './statement';
+
+/** A connection to chdb, native or in the browser. */
+interface Connection {
+  query(sql: string): Promise<{ bytes: Uint8Array }>;
+  configure(sql: string): Promise<void>;
+  rows<Row extends string[]>(select: string): Promise<Row[]>;
+  clearParameters(): Promise<void>;
+}
+
+interface RequestScope {
+  database: string | undefined;
+  settings: Map<string, string>;
+  /** By their `param_` names. */
+  parameters: Map<string, string>;
+}
 
 function setStatements(values: Map<string, string>): string[] {
   const pairs = [...values].map(([name, value]) => `${quoteIdentifier(name)} = ${quoteString(value)}`);
@@ -10,7 +23,12 @@ function setStatements(values: Map<string, string>): string[] {
 }
 
 /** The statements that ready a connection that belongs to no session. */
-export function setupStatements({ database, settings, parameters, readonly }: RequestOptions): string[] {
+export function setupStatements({
+  database,
+  settings,
+  parameters,
+  readonly,
+}: RequestScope & { readonly: number }): string[] {
   return [
     ...(database ? [`USE ${quoteIdentifier(database)}`] : []),
     ...setStatements(settings),
@@ -78,7 +96,7 @@ async function changeDatabase(connection: Connection, state: SessionState, datab
 /** Runs `work` on a session's connection under the request's options, then puts the session back as it was. */
 export async function withinSession<T>(
   connection: Connection,
-  { database, settings, parameters }: RequestOptions,
+  { database, settings, parameters }: RequestScope,
   kind: StatementKind,
   work: () => Promise<T>,
 ): Promise<T> {
