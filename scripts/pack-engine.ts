@@ -4,13 +4,14 @@ import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
+import envPaths from 'env-paths';
 import { build } from 'esbuild';
 import type { Build, Manifest } from '@/lib/engine/browser/download';
 
 const FOLDER = 'public/engine';
 const PACKAGE = 'node_modules/chdb-wasm';
-/** Compressing takes far longer than the rest, so it is done once for each version. */
-const CACHE = 'node_modules/.cache/planhouse-engine';
+/** Compressing takes far longer than the rest, so all of a user's checkouts do it once for each version. */
+const CACHE = join(envPaths('planhouse', { suffix: '' }).cache, 'engine');
 /** Well under the 25 MB that some hosts allow. A download that is cut goes on from the last whole part. */
 const PART_BYTES = 8_000_000;
 
@@ -24,8 +25,8 @@ async function pack(variant: string, folder: string): Promise<Build> {
   const { version } = JSON.parse(fs.readFileSync(join(PACKAGE, 'package.json'), 'utf8'));
   const cached = join(CACHE, `${version}-${variant}.gz`);
   if (!fs.existsSync(cached)) {
-    fs.writeFileSync(`${cached}.part`, await promisify(gzip)(fs.readFileSync(join(folder, 'chdb.wasm'))));
-    fs.renameSync(`${cached}.part`, cached);
+    fs.writeFileSync(`${cached}.${process.pid}`, await promisify(gzip)(fs.readFileSync(join(folder, 'chdb.wasm'))));
+    fs.renameSync(`${cached}.${process.pid}`, cached);
   }
   const packed = fs.readFileSync(cached);
   const parts = Array.from({ length: Math.ceil(packed.length / PART_BYTES) }, (_, index) => {
