@@ -76,7 +76,7 @@ export function createLink(source: LinkSource): Link {
         // A statement can earn the same codes by itself, as `USE nowhere` does. Only a plain query tells them apart.
         const verdict = await check();
         request.signal?.throwIfAborted();
-        if (verdict.state === 'up') throw error;
+        if (verdict.state !== 'down') throw error;
         const mayHaveRun = wasUp && verdict.cause === 'unreachable' && error.mayHaveApplied;
         const warning = mayHaveRun ? `\n${MAY_HAVE_APPLIED}` : '';
         throw failureError({ ...verdict, message: verdict.message + warning });

@@ -4,7 +4,7 @@ import { readStatement, type Statement } from '../chdb/statement';
 import type { Engine, Progress, QueryRequest, QueryResponse } from '../engine';
 import { QueryError } from '../errors';
 import { Gate } from '../gate';
-import { describeSessionState, sessionLost } from '../session-state';
+import { SessionState } from '../session-state';
 import { Connection } from './connection';
 import type { Instance, QueryOptions } from './instance';
 import { Output } from './output';
@@ -28,13 +28,18 @@ interface Life {
 
 interface Session {
   connection: Connection;
-  /** What its statements have set up, in words. */
-  state: Set<string>;
+  state: SessionState;
 }
 
 function describeLoss({ common, userTables }: Life): string {
   const tables = userTables.length > 0 ? `These tables are gone: ${userTables.join(', ')}.` : 'You had made no tables.';
   return `${common.instance.death}, so ClickHouse was restarted. ${tables} The sample data is as new.`;
+}
+
+function leavesState(sql: string): boolean {
+  const state = new SessionState();
+  state.record(sql);
+  return !state.isEmpty;
 }
 
 export class BrowserEngine implements Engine {
@@ -129,14 +134,13 @@ export class BrowserEngine implements Engine {
     const { sql, sessionId, queryId } = request;
     const { instance } = life.common;
     const session = sessionId === undefined ? undefined : await this.session(sessionId, instance);
-    const state = describeSessionState(sql);
     // Settings such as `readonly` cannot be taken back.
-    const needsOwn = !session && (state !== undefined || 'readonly' in (request.settings ?? {}));
+    const needsOwn = !session && (leavesState(sql) || 'readonly' in (request.settings ?? {}));
     const connection = session?.connection ?? (needsOwn ? await Connection.open(instance) : life.common);
     this.running = { queryId, instance };
     try {
       const outcome = await runStatement(connection, statement, request, options);
-      if (state) session?.state.add(state);
+      session?.state.record(sql);
       return outcome;
     } finally {
       this.running = undefined;
@@ -155,8 +159,8 @@ export class BrowserEngine implements Engine {
     const known = this.sessions.get(id);
     if (known?.connection.instance === instance) return known;
     this.sessions.delete(id);
-    if (known?.state.size) throw sessionLost([...known.state]);
-    const session = { connection: await Connection.open(instance), state: new Set<string>() };
+    if (known && !known.state.isEmpty) throw known.state.lose();
+    const session = { connection: await Connection.open(instance), state: new SessionState() };
     this.sessions.set(id, session);
     return session;
   }
