@@ -80,14 +80,14 @@ test('on a static host it downloads when asked, survives a cut download and a cr
   await page.getByLabel('Import file').setInputFiles({ name: 'cities.csv', mimeType: 'text/csv', buffer });
   await page.getByRole('dialog').getByRole('button', { name: 'Import', exact: true }).click();
   await expect(page.getByRole('dialog')).toBeHidden();
-  await workbench.run('SELECT * FROM cities');
+  await workbench.run('CREATE DATABASE own; CREATE TABLE own.copy AS SELECT * FROM cities; SELECT * FROM own.copy');
   await expect(workbench.cells).toHaveText(['007', 'Köln']);
-  await workbench.run('CREATE DATABASE mine');
+  await workbench.run('CREATE DATABASE mine ENGINE = Atomic');
   await expect(workbench.alert).toContainText('This needs threads');
 
   // A Buffer table starts a background pool, and without threads the engine aborts.
   await workbench.run('CREATE TABLE crash AS cities ENGINE = Buffer(default, cities, 1, 1, 1, 1, 1, 1, 1)');
-  await expect(workbench.alert).toContainText('These tables are gone: default.cities.');
+  await expect(workbench.alert).toContainText('These tables are gone: default.cities, own.copy.');
   await workbench.run('SELECT count() FROM shop.products');
   await expect(workbench.cells).toHaveText(['2000']);
 

@@ -2,7 +2,7 @@
 import { quoteString } from '@/lib/sql/quote';
 import { withOutfile } from '../chdb/outfile';
 import { withinSession } from '../chdb/request-scope';
-import type { Statement } from '../chdb/statement';
+import { readStatement, type Statement } from '../chdb/statement';
 import type { QueryRequest } from '../engine';
 import { ERROR_CODE, parseEngineError, QueryError } from '../errors';
 import type { Connection } from './connection';
@@ -25,6 +25,15 @@ function noThreads(raw?: string): QueryError {
 function createsDiskDatabase({ terms }: Statement): boolean {
   const words = terms.map(({ text }) => text).join(' ');
   return /^(CREATE|ATTACH) DATABASE /.test(words) && !/ ENGINE (= )?(?!ATOMIC|ORDINARY|REPLICATED)\w/.test(words);
+}
+
+/** No setting names the default engine of a database, as one does for a table. */
+export function withDefaultEngine(statement: Statement): Statement {
+  const { sql, terms } = statement;
+  const words = terms.map(({ text }) => text).join(' ');
+  if (hasThreads() || !/^CREATE DATABASE (IF NOT EXISTS )?\S+$/.test(words)) return statement;
+  const { end } = terms.at(-1)!;
+  return readStatement(`${sql.slice(0, end)} ENGINE = Memory${sql.slice(end)}`);
 }
 
 /** Refuses what chdb would take, to the user's harm. */
