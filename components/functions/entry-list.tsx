@@ -1,5 +1,6 @@
 import { SearchX } from 'lucide-react';
-import { useMemo, type KeyboardEvent, type ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
+import { moveFocus } from '@/components/reference/move-focus';
 import { useTextSearch } from '@/components/reference/use-text-search';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Spinner } from '@/components/ui/spinner';
@@ -15,14 +16,6 @@ const MAX_RESULTS = 50;
 
 interface Goes {
   onGo(address: string): void;
-}
-
-function moveFocus(event: KeyboardEvent<HTMLLIElement>): void {
-  const { nextElementSibling, previousElementSibling } = event.currentTarget;
-  const row = { ArrowDown: nextElementSibling, ArrowUp: previousElementSibling }[event.key];
-  if (!row) return;
-  event.preventDefault();
-  row.querySelector('a')?.focus();
 }
 
 function EntryList({ entries, isMixed, onGo }: Goes & { entries: FoundEntry[]; isMixed?: boolean }): ReactNode {

@@ -1,23 +1,16 @@
 import { SearchX } from 'lucide-react';
-import { useMemo, type KeyboardEvent, type ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Spinner } from '@/components/ui/spinner';
 import { formatCount } from '@/lib/format';
 import type { EntrySource } from '@/lib/language/entry';
 import { searchReference } from '@/lib/language/entry-search';
 import { KIND_LABELS, type EntryName } from '@/lib/reference/lookup';
+import { moveFocus } from './move-focus';
 import styles from './reference-panel.module.css';
 import { useTextSearch } from './use-text-search';
 
 const MAX_RESULTS = 60;
-
-function moveFocus(event: KeyboardEvent<HTMLLIElement>): void {
-  const { nextElementSibling, previousElementSibling } = event.currentTarget;
-  const row = { ArrowDown: nextElementSibling, ArrowUp: previousElementSibling }[event.key];
-  if (!row) return;
-  event.preventDefault();
-  row.querySelector('button')?.focus();
-}
 
 interface SearchResultsProps {
   source: EntrySource;
