@@ -1,5 +1,6 @@
 import { Play } from 'lucide-react';
 import { useDeferredValue, useEffect, useMemo, useState, type ReactNode } from 'react';
+import { useConnection } from '@/components/connections/connections';
 import { linkBase } from '@/components/share/link-base';
 import { LinkField } from '@/components/share/link-field';
 import { useSitePath } from '@/components/shell/site-link';
@@ -10,6 +11,7 @@ import { plural } from '@/lib/format';
 import { shareExercise, tryExercise } from '@/lib/learn/compose';
 import type { Exercise } from '@/lib/learn/exercise';
 import { mergeProgress, type Progress } from '@/lib/learn/progress';
+import { SAMPLE_ROWS, sampleTables } from '@/lib/learn/sample-tables';
 import { LONG_LINK_CHARS } from '@/lib/share/link';
 import { ExerciseCard } from './exercise-card';
 import { ExerciseFields } from './exercise-fields';
@@ -47,6 +49,27 @@ function Preview({ exercise }: { exercise: Exercise }): ReactNode {
   );
 }
 
+function CopyRows({ draft, replace }: { draft: Exercise; replace(exercise: Exercise): void }): ReactNode {
+  const { engine, name } = useConnection();
+  const job = useJob<void>();
+  const copy = (): void =>
+    job.start(async (_, signal) => replace({ ...draft, ...(await sampleTables(engine, draft.solution, signal)) }));
+  return (
+    <>
+      <div className={styles.row}>
+        <Button disabled={!draft.solution.trim()} onClick={copy}>
+          Copy rows from {name}
+        </Button>
+        <span className={styles.note}>
+          Fills each set-up with {SAMPLE_ROWS} rows of the solution’s tables. The link will hold them.
+        </span>
+        <StopButton job={job} />
+      </div>
+      <JobError job={job} />
+    </>
+  );
+}
+
 export function ExerciseMaker({ fromTab }: { fromTab: boolean }): ReactNode {
   const { exercise: draft, replaced, edit, replace, takeActiveTab } = useDraft();
   const ownPath = useSitePath('/learn/?make');
@@ -80,6 +103,7 @@ export function ExerciseMaker({ fromTab }: { fromTab: boolean }): ReactNode {
           </Button>
         )}
       </div>
+      <CopyRows draft={draft} replace={replace} />
       <ExerciseFields exercise={draft} edit={edit} />
       <div className={styles.row}>
         <Button onClick={tryIt} disabled={!exercise.solution.trim()}>

@@ -7,11 +7,11 @@ export interface Job<Value> {
   isRunning: boolean;
   value?: Value;
   error?: unknown;
-  start(work: (withTables: WithTables) => Promise<Value>): void;
+  start(work: (withTables: WithTables, signal: AbortSignal) => Promise<Value>): void;
   stop(): void;
 }
 
-/** One piece of work at a time, always on the local engine. A new one ends the old, and so does leaving the page. */
+/** One piece of work at a time; tables are made on the local engine. A new one ends the old, and so does leaving the page. */
 export function useJob<Value>(): Job<Value> {
   const [state, setState] = useState<Pick<Job<Value>, 'isRunning' | 'value' | 'error'>>({ isRunning: false });
   const current = useRef<AbortController>(undefined);
@@ -22,7 +22,7 @@ export function useJob<Value>(): Job<Value> {
       current.current?.abort();
       const { signal } = (current.current = new AbortController());
       setState((before) => ({ ...before, isRunning: true }));
-      work(tablesOn(connections.local.engine, signal)).then(
+      work(tablesOn(connections.local.engine, signal), signal).then(
         (value) => signal.aborted || setState({ isRunning: false, value }),
         (error: unknown) => signal.aborted || setState({ isRunning: false, error }),
       );

@@ -8,8 +8,10 @@ import { listSteps } from '@/lib/plan/steps';
 import { quoteString } from '@/lib/sql/quote';
 import { startLauncher, type RunningLauncher } from '@/testing/launcher';
 import { checkAnswer } from './check';
+import { tryExercise } from './compose';
 import type { Exercise } from './exercise';
 import { exercisesOf, readLesson } from './lesson';
+import { sampleTables } from './sample-tables';
 import { tablesOn, type Rows, type Tables, type WithTables } from './tables';
 
 const lessons = readdirSync('lessons').map((name) => readLesson(name, readFileSync(`lessons/${name}`, 'utf8')));
@@ -76,6 +78,21 @@ test('a malformed lesson is refused with its place', () => {
     'a.md, tidy: the block “sql wrong” is missing',
   );
   expect(() => readLesson('a.md', text.replace('sql run', 'sql rnu'))).toThrow('“sql rnu” is not one of run, plan');
+});
+
+test('a query on the teacher’s own tables gets set-ups with just the columns that it needs', async () => {
+  await selectRows(engine, {
+    sql: "CREATE TABLE default.own ENGINE = Memory AS SELECT number AS n, ['a;b'] AS tags, 1 AS private FROM numbers(40)",
+  });
+  const made = await sampleTables(engine, 'SELECT sum(n * 2), count(*), any(tags) FROM default.own');
+  expect(made.solution).toBe('SELECT sum(n * 2), count(*), any(tags) FROM own');
+  expect(made.setup).toContain(
+    "CREATE TABLE own (n UInt64, tags Array(String)) ENGINE = Memory;\nINSERT INTO own VALUES (0,['a;b']),",
+  );
+  const exercise = { title: '', task: '', hints: [], setup: '', solution: '', ...made };
+  expect(await tryExercise(tablesOn(engine), exercise)).toBeUndefined();
+  expect(await tryExercise(tablesOn(engine), { ...exercise, secondSetup: made.setup })).toContain('same rows on both');
+  await expect(sampleTables(engine, 'SELECT * FROM absent')).rejects.toThrow('names no table');
 });
 
 describe('the checker', () => {
