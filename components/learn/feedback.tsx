@@ -34,6 +34,8 @@ function sentence(verdict: Verdict): string {
       return `Right on these tables, but not on the second data set: ${describe(verdict.difference)}. Does your query rely on a value or a pattern that only these rows have?`;
     case 'slow':
       return `The rows are right, but your query reads ${plural(verdict.granules.answer, 'granule')}. It must read fewer than ${formatCount(verdict.granules.slow)}.`;
+    case 'uncounted':
+      return 'The rows are right, but there are no granules to count: that needs MergeTree, which the in-browser engine has only on a site that sends the isolation headers. Compare your query with the solution.';
     case 'slow-subquery':
       return 'The rows are right, but your query reads no less: the plan does not show what its subquery reads.';
   }

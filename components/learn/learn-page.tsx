@@ -3,6 +3,7 @@
 import { ArrowLeft, Plus, SearchX } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
 import { lazy, Suspense, useEffect, useState, useSyncExternalStore, type ReactNode } from 'react';
+import { BrowserEngineNotice } from '@/components/browser-engine/engine-notice';
 import { SiteLink, useGoTo } from '@/components/shell/site-link';
 import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
@@ -70,6 +71,7 @@ function Frame({ side, children }: { side: ReactNode; children: ReactNode }): Re
             Make an exercise
           </Button>
         </header>
+        <BrowserEngineNotice />
         {problem && <Notice tone="warning">{problem}</Notice>}
         {children}
       </div>

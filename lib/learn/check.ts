@@ -20,6 +20,8 @@ export type Verdict = { actual: Rows } & (
   | { kind: 'slow'; granules: Granules }
   /** The plan has fewer granules, but as many rows were read: a subquery ran while it was planned. */
   | { kind: 'slow-subquery' }
+  /** The rows are right, but the tables have no granules to count. */
+  | { kind: 'uncounted' }
 );
 
 /** Keeps the learner from looking for the fault in their own query. */
@@ -46,6 +48,7 @@ async function judgeSpeed(tables: Tables, slowQuery: string, solution: string, a
     answer: await granulesOf(tables, actual.sql),
     solution: await granulesOf(tables, solution),
   };
+  if (granules.slow === 0) return { kind: 'uncounted', actual };
   if (granules.answer >= granules.slow) return { kind: 'slow', granules, actual };
   if (slow.readRows && (actual.readRows ?? 0) >= slow.readRows) return { kind: 'slow-subquery', actual };
   return { kind: 'right', granules, actual };

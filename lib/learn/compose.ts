@@ -58,6 +58,8 @@ export async function tryExercise(withTables: WithTables, exercise: Exercise): P
   const { kind, actual } = await checkAnswer(withTables, exercise, exercise.solution);
   if (kind === 'slow' || kind === 'slow-subquery')
     return 'The solution reads no less than the slow query, so it does not pass.';
+  if (kind === 'uncounted')
+    return 'The slow query reads no granules. It needs a MergeTree table, on an engine that has them.';
   if (kind !== 'right') return 'The solution gives other rows each time, so no answer can match it.';
   if (actual.rows.length === 0) return 'The solution returns no rows, so any empty result would match it.';
   if (!exercise.secondSetup) return 'The solution passes. With no second set-up, a typed-in constant passes too.';
