@@ -51,7 +51,7 @@ function Preview({ exercise }: { exercise: Exercise }): ReactNode {
 
 function CopyRows({ draft, replace }: { draft: Exercise; replace(exercise: Exercise): void }): ReactNode {
   const { engine, name } = useConnection();
-  const job = useJob<void>();
+  const job = useJob<unknown>();
   const copy = (): void =>
     job.start(async (_, signal) => replace({ ...draft, ...(await sampleTables(engine, draft.solution, signal)) }));
   return (
