@@ -17,8 +17,7 @@ const VERDICT_NOTES: Record<Exclude<Verdict, 'fails'>, Note> = {
   failsAsPrinted: { tone: 'good', text: 'This error is what the example is meant to show.' },
 };
 
-/** The line under an example. `run` is given if it is of the text on show. */
-export function noteOf(policy: RunPolicy, isEdited: boolean, run: FinishedRun | undefined): Note {
+function mainNote(policy: RunPolicy, isEdited: boolean, run: FinishedRun | undefined): Note {
   if (policy.when === 'never') {
     return { tone: 'warning', text: `Not run here: this ${isEdited ? 'text' : 'example'} ${policy.reason}.` };
   }
@@ -33,4 +32,11 @@ export function noteOf(policy: RunPolicy, isEdited: boolean, run: FinishedRun | 
     };
   }
   return { tone: 'plain', text: isEdited ? 'Edited.' : 'Press Run for the live answer.' };
+}
+
+/** The line under an example. `run` is given if it is of the text on show. */
+export function noteOf(policy: RunPolicy, isEdited: boolean, run: FinishedRun | undefined): Note {
+  const note = mainNote(policy, isEdited, run);
+  if (!run?.usedMemoryTables) return note;
+  return { ...note, text: `${note.text} Memory tables stood in for MergeTree, which needs threads.` };
 }

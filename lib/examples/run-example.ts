@@ -1,5 +1,6 @@
 /** Judges an example's text, as edited, and runs it within bounds. */
 import type { Engine } from '@/lib/engine/engine';
+import { ERROR_CODE, QueryError } from '@/lib/engine/errors';
 import { exampleSafety, tablesRead, wordsOf } from '@/lib/reference/example-safety';
 import type { QueryResult } from '@/lib/result/read-result';
 import { runScript } from '@/lib/run/run-script';
@@ -16,6 +17,7 @@ const LIMITS = {
   max_result_rows: '100000',
 };
 const CHANGES_LIMITS = /\bSETTINGS\b.*\b(?:max_(?:execution|memory|result)|timeout_|result_overflow|profile\b)/i;
+const MERGE_TREE_CLAUSES = /\bENGINE\s*=?\s*MergeTree\b.*?(?=\sAS\s+(?:SELECT|WITH)\b|$)/is;
 const ENGINE_DATABASE = /^(?:system|information_schema)\./i;
 
 export type RunPolicy =
@@ -40,6 +42,8 @@ export interface ExampleOutcome {
   /** Of the statements that gave rows, in order. */
   answers: { sql: string; result: QueryResult }[];
   error?: unknown;
+  /** Memory tables stood in for MergeTree ones, which an engine without threads cannot make. */
+  usedMemoryTables?: true;
 }
 
 async function runStatements(engine: Engine, script: string, signal: AbortSignal): Promise<ExampleOutcome> {
@@ -53,8 +57,7 @@ async function runStatements(engine: Engine, script: string, signal: AbortSignal
   return outcome;
 }
 
-/** Never rejects, and sends nothing if the policy is `never`. */
-export async function runExample(engine: Engine, script: string, signal: AbortSignal): Promise<ExampleOutcome> {
+async function runAsWritten(engine: Engine, script: string, signal: AbortSignal): Promise<ExampleOutcome> {
   const policy = runPolicy(script);
   if (policy.when === 'never') return { answers: [], error: new Error(`This example ${policy.reason}.`) };
   const late = new AbortController();
@@ -70,4 +73,15 @@ export async function runExample(engine: Engine, script: string, signal: AbortSi
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** Never rejects, and sends nothing if the policy is `never`. */
+export async function runExample(engine: Engine, script: string, signal: AbortSignal): Promise<ExampleOutcome> {
+  const outcome = await runAsWritten(engine, script, signal);
+  if (!(outcome.error instanceof QueryError) || outcome.error.code !== ERROR_CODE.cannotScheduleTask) return outcome;
+  const inMemory = splitStatements(script).map(({ sql }) =>
+    wordsOf(sql)[0]?.toUpperCase() === 'CREATE' ? sql.replace(MERGE_TREE_CLAUSES, 'ENGINE = Memory') : sql,
+  );
+  const second = await runAsWritten(engine, inMemory.join(';\n\n'), signal);
+  return second.error ? outcome : { ...second, usedMemoryTables: true };
 }
