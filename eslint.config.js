@@ -20,7 +20,7 @@ const ROOTED = {
 const NODE = { group: ['node:*', '@/lib/launcher/*'], message: 'Only lib/launcher runs in Node.' };
 
 export default defineConfig(
-  globalIgnores(['.next', '.cache', 'out', 'dist', 'public', 'test-results', 'next-env.d.ts']),
+  globalIgnores(['.next', '.cache', 'out', 'dist', 'public/*/', 'test-results', 'next-env.d.ts']),
   js.configs.recommended,
   ts.configs.strict,
   {
