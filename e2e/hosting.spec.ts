@@ -68,3 +68,37 @@ test('the policy stops a script that is not the page’s own, on every page', as
   expect(pages).toContain('plan/index.html');
   await page.close();
 });
+
+test('a link made on the launcher shows its rows on the exported site, and gives the same when run', async ({
+  page,
+  workbench,
+  browser,
+}) => {
+  test.setTimeout(240_000);
+  await workbench.run('SELECT category, count(), max(price) FROM shop.products GROUP BY category ORDER BY category');
+  await expect(workbench.cells).toHaveCount(24);
+  const rows = await workbench.cells.allTextContents();
+  await workbench.button('Share').click();
+  await page.getByRole('checkbox', { name: 'first rows' }).check();
+  const { hash } = new URL(await page.getByRole('textbox', { name: 'Share link' }).inputValue());
+
+  const recipient = new Workbench(await browser.newPage());
+  const downloads = [];
+  recipient.page.context().on('request', (request) => request.url().endsWith('.bin') && downloads.push(request.url()));
+  await recipient.open(host.url + hash);
+  await expect(recipient.cells).toHaveText(rows);
+  const snapshot = recipient.page.getByText(/^Snapshot of/);
+  await expect(snapshot).toBeVisible();
+  expect(downloads).toEqual([]);
+
+  await recipient.button('Run').click();
+  await expect(recipient.status).toContainText('8 rows', { timeout: 90_000 });
+  await expect(snapshot).toHaveCount(0);
+  await expect(recipient.cells).toHaveText(rows);
+
+  // This host sends no isolation headers, so the lesson on plans has to ask for threads.
+  await recipient.page.goto(`${host.url}learn/?lesson=fast`);
+  await Promise.all([recipient.page.waitForEvent('load'), recipient.button('Turn on threads').click()]);
+  expect(await recipient.page.evaluate(() => crossOriginIsolated)).toBe(true);
+  await recipient.page.close();
+});

@@ -3,14 +3,16 @@ import { useStore } from 'zustand';
 import { Button } from '@/components/ui/button';
 import { Notice } from '@/components/ui/notice';
 import { startBrowserEngine } from '@/lib/engine/browser/page-engine';
-import { browserLoss, browserStatus } from '@/lib/engine/browser/status';
+import { browserLoss, browserStatus, threadsMissed } from '@/lib/engine/browser/status';
 import { formatBytes } from '@/lib/format';
 import styles from './browser-engine.module.css';
+import { ThreadsOffer } from './threads-offer';
 
-/** A strip for the in-browser engine's start, its failure to start, or what a restart has cost. Otherwise nothing. */
+/** A strip for the in-browser engine's start, its failure to start, what a restart has cost or what it lacks. Otherwise nothing. */
 export function BrowserEngineNotice(): ReactNode {
   const status = useStore(browserStatus);
   const loss = useStore(browserLoss);
+  const missesThreads = useStore(threadsMissed);
   if (status.phase === 'failed') {
     const retry = (
       <Button size="sm" onClick={() => void startBrowserEngine()}>
@@ -35,6 +37,7 @@ export function BrowserEngineNotice(): ReactNode {
       </Notice>
     );
   }
+  if (missesThreads) return <ThreadsOffer>MergeTree tables need threads.</ThreadsOffer>;
   if (status.phase === 'idle' || status.phase === 'ready') return null;
   const loading = status.phase === 'downloading' ? status : undefined;
   // It floats, so that the page does not jump as it comes and goes.

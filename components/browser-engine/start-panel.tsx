@@ -9,6 +9,7 @@ import { bytesToDownload } from '@/lib/engine/browser/download';
 import { startBrowserEngine } from '@/lib/engine/browser/page-engine';
 import { browserStatus, whyUnsupported } from '@/lib/engine/browser/status';
 import { formatBytes } from '@/lib/format';
+import { TurnOnThreads } from './threads-offer';
 
 /** Shows `children`, unless the active tab is on the in-browser engine and that has not started. */
 export function WhenEngineStarted({ children }: { children: ReactNode }): ReactNode {
@@ -37,7 +38,16 @@ function StartPanel(): ReactNode {
     <Button onClick={() => void startBrowserEngine()}>Start{!!bytes && ` (${formatBytes(bytes)} download)`}</Button>
   );
   return (
-    <EmptyState icon={<Cpu />} title="ClickHouse in your browser" actions={start}>
+    <EmptyState
+      icon={<Cpu />}
+      title="ClickHouse in your browser"
+      actions={
+        <>
+          {start}
+          <TurnOnThreads />
+        </>
+      }
+    >
       It starts with your first query, and has sample data. Your tables last until the page closes.
     </EmptyState>
   );

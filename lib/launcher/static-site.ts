@@ -24,9 +24,10 @@ export function staticSite(folder: string): Site {
   });
   return {
     handle(request, response) {
-      // Isolation gives the in-browser engine its threads.
+      // Isolation gives the in-browser engine its threads. `require-corp` would also block the request that tells
+      // a server without CORS from one that is down.
       response.setHeader('Cross-Origin-Opener-Policy', 'same-origin');
-      response.setHeader('Cross-Origin-Embedder-Policy', 'require-corp');
+      response.setHeader('Cross-Origin-Embedder-Policy', 'credentialless');
       if (request.method === 'GET' || request.method === 'HEAD') {
         serve(request, response, () => sendNotFound(folder, response));
       } else {

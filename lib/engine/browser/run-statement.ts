@@ -8,16 +8,18 @@ import { ERROR_CODE, parseEngineError, QueryError } from '../errors';
 import type { Connection } from './connection';
 import { hasThreads } from './download';
 import type { QueryOptions } from './instance';
+import { threadsMissed } from './status';
 import { INPUT_PATH, OUTPUT_PATH, type Outcome } from './worker/messages';
 
 const SYNTAX_ERROR = 62;
 const NO_THREADS =
   'This needs threads, which the in-browser engine lacks on a site that is not cross-origin isolated. ' +
-  'Create tables and databases with ENGINE = Memory here.';
+  'Turn them on, or create tables and databases with ENGINE = Memory.';
 
 const syntaxError = (message: string): QueryError => parseEngineError(`Code: 62. ${message}. (SYNTAX_ERROR)`)!;
 
 function noThreads(raw?: string): QueryError {
+  threadsMissed.setState(true, true);
   return new QueryError(NO_THREADS, { kind: 'engine', code: ERROR_CODE.cannotScheduleTask, raw });
 }
 

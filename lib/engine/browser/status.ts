@@ -12,6 +12,9 @@ export const browserStatus = createStore<BrowserStatus>(() => ({ phase: 'idle' }
 /** What the last restart cost the user, in words, until they dismiss it. */
 export const browserLoss = createStore<string | undefined>(() => undefined);
 
+/** A statement has failed for want of threads. */
+export const threadsMissed = createStore<boolean>(() => false);
+
 const WASM_HEADER = [0, 97, 115, 109, 1, 0, 0, 0];
 /** A module that declares a 64-bit memory. */
 const MEMORY64_PROBE = new Uint8Array([...WASM_HEADER, 5, 3, 1, 4, 1]);

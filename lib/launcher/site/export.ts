@@ -19,7 +19,7 @@ const EXTRA_FILES = {
   _headers: [
     '/*',
     '  Cross-Origin-Opener-Policy: same-origin',
-    '  Cross-Origin-Embedder-Policy: require-corp',
+    '  Cross-Origin-Embedder-Policy: credentialless',
     "  Content-Security-Policy: frame-ancestors 'none'",
     '',
   ].join('\n'),
