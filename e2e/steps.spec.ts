@@ -41,3 +41,27 @@ test('columns are shown on sample rows, and a failure at its innermost call', as
     /not reached/,
   ]);
 });
+
+test('an example of the reference is stepped through', async ({ page }) => {
+  await page.goto('/functions/?name=arrayMap');
+  await page.getByRole('button', { name: 'Step through' }).first().click();
+  await expect(page.getByRole('status', { name: 'Expression so far' })).toContainText('gives [3,4,5]');
+});
+
+test('sliders rewrite the SQL, and the engine answers', async ({ page }) => {
+  const playground = page.getByRole('region', { name: 'Playground' });
+  await page.goto('/functions/?name=bar');
+  await expect(playground.getByRole('meter').first()).toHaveAttribute('aria-valuenow', '18');
+  await playground.getByRole('slider', { name: 'width' }).fill('10');
+  await expect(playground).toContainText('bar(x, 0, 100, 10)');
+  await expect(playground.getByRole('meter').first()).toHaveAttribute('aria-valuenow', '6');
+
+  await page.goto('/functions/?name=colorOKLCHToSRGB');
+  await playground.getByRole('slider', { name: 'chroma' }).fill('0');
+  await playground.getByRole('slider', { name: 'lightness' }).fill('0.5');
+  await playground.getByRole('slider', { name: 'gamma' }).fill('1');
+  // Without chroma or gamma, each channel is the cube of the lightness: 255 / 8.
+  await expect(playground.getByRole('img', { name: '#202020' })).toHaveCount(6);
+  const { violations } = await new AxeBuilder({ page }).analyze();
+  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+});

@@ -1,10 +1,12 @@
 import { SearchX } from 'lucide-react';
 import { useCallback, type ReactNode } from 'react';
 import { LiveExample } from '@/components/live/live-example';
+import { Playground } from '@/components/live/playground';
 import { EntryView } from '@/components/reference/entry-view';
 import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { OWN_EXAMPLES } from '@/lib/examples/own-examples';
+import { PLAYGROUNDS } from '@/lib/examples/playgrounds';
 import { prepareExample } from '@/lib/examples/prepare';
 import { loadEntry, type EntrySource } from '@/lib/language/entry';
 import { entryAddress, searchAddress } from '@/lib/reference/browse';
@@ -42,6 +44,7 @@ export function EntryPage({ source, wanted, onGo }: EntryPageProps): ReactNode {
     );
   };
   const own = /^(?:function|aggregate)$/.test(entry.kind) && OWN_EXAMPLES.get(entry.docs?.name ?? '');
+  const playground = PLAYGROUNDS.find(({ functions }) => functions.includes(entry.name));
   return (
     <div className={styles.entry}>
       <EntryView
@@ -50,6 +53,7 @@ export function EntryPage({ source, wanted, onGo }: EntryPageProps): ReactNode {
         onOpen={(it) => onGo(entryAddress(it))}
         renderExample={renderExample}
       >
+        {playground && <Playground playground={playground} />}
         {own && <LiveExample title="Example by Planhouse" tabTitle={entry.name} sql={own} printed="" />}
       </EntryView>
     </div>

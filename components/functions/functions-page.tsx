@@ -12,6 +12,7 @@ import {
   type KeyboardEvent,
   type ReactNode,
 } from 'react';
+import { BrowserEngineNotice } from '@/components/browser-engine/engine-notice';
 import { loadTextSearch } from '@/components/reference/use-text-search';
 import { EmptyState } from '@/components/ui/empty-state';
 import { ErrorBoundary } from '@/components/ui/error-boundary';
@@ -134,6 +135,7 @@ function Page({ source }: { source: EntrySource }): ReactNode {
             onKeyDown={onSearchKey}
           />
         </header>
+        <BrowserEngineNotice />
         <div ref={body} className={styles.body} tabIndex={0} role="group" aria-label="Reference page">
           <ErrorBoundary key={wanted ? 'entry' : here}>{content()}</ErrorBoundary>
         </div>

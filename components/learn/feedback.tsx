@@ -35,7 +35,7 @@ function sentence(verdict: Verdict): string {
     case 'slow':
       return `The rows are right, but your query reads ${plural(verdict.granules.answer, 'granule')}. It must read fewer than ${formatCount(verdict.granules.slow)}.`;
     case 'uncounted':
-      return 'The rows are right, but there are no granules to count: that needs MergeTree, which the in-browser engine has only on a site that sends the isolation headers. Compare your query with the solution.';
+      return 'The rows are right, but there are no granules to count: that needs MergeTree, which the in-browser engine has only with threads. Turn them on, or compare your query with the solution.';
     case 'slow-subquery':
       return 'The rows are right, but your query reads no less: the plan does not show what its subquery reads.';
   }

@@ -1,5 +1,6 @@
 import { ArrowRight } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { ThreadsOffer } from '@/components/browser-engine/threads-offer';
 import { SiteLink } from '@/components/shell/site-link';
 import { exercisesOf, type Lesson } from '@/lib/learn/lesson';
 import cardStyles from './card.module.css';
@@ -16,6 +17,9 @@ export function LessonView({ lesson, next }: { lesson: Lesson; next?: Lesson }):
     <article className={styles.article}>
       <h2 className={styles.title}>{lesson.title}</h2>
       <p className={styles.lead}>{lesson.summary}</p>
+      {JSON.stringify(lesson.setup).includes('MergeTree') && (
+        <ThreadsOffer>This lesson counts granules, and that needs threads.</ThreadsOffer>
+      )}
       <div className={cardStyles.card}>
         <TablesView setup={lesson.setup} />
       </div>

@@ -1,6 +1,8 @@
 import { Check, Info, Link, Play, RotateCcw, Square, SquareTerminal, TriangleAlert } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
+import { localEngine } from '@/components/browser-engine/local-engine';
 import { useGoTo } from '@/components/shell/site-link';
+import { StepThroughButton } from '@/components/steps/step-through';
 import { Button, IconButton } from '@/components/ui/button';
 import { CopyButton } from '@/components/ui/copy-button';
 import { cx } from '@/components/ui/cx';
@@ -9,6 +11,7 @@ import { workspace } from '@/components/workspace/workspace';
 import { runPolicy } from '@/lib/examples/run-example';
 import { encodeLink } from '@/lib/share/link';
 import { siteUrl } from '@/lib/site';
+import { splitStatements } from '@/lib/sql/statements';
 import { noteOf, type Note } from './example-note';
 import styles from './live-example.module.css';
 import { LiveResult } from './live-result';
@@ -36,6 +39,8 @@ export function LiveExample({ title, tabTitle, sql: original, printed }: LiveExa
   const goTo = useGoTo();
 
   const canRun = policy.when !== 'never';
+  const statements = splitStatements(sql);
+  const canStep = policy.when === 'auto' && !policy.needsScratch && statements.length === 1;
   const isEdited = sql !== original;
   const isCurrent = last?.sql === sql;
   const note = state === 'starting' ? STARTING : noteOf(policy, isEdited, isCurrent ? last : undefined);
@@ -56,6 +61,7 @@ export function LiveExample({ title, tabTitle, sql: original, printed }: LiveExa
             <RotateCcw />
           </IconButton>
         )}
+        {canStep && <StepThroughButton sql={statements[0]!.sql} engine={localEngine()} />}
         <CopyButton label="Copy a link" icon={<Link />} text={() => siteUrl(`#${encodeLink({ sql })}`)} />
         <IconButton size="sm" label="Open in the workbench" onClick={() => void openInWorkbench()}>
           <SquareTerminal />

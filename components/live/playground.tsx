@@ -1,5 +1,5 @@
 import { useEffect, useId, useRef, useState, type ReactNode } from 'react';
-import { connections } from '@/components/connections/connections';
+import { localEngine, useLocalEngineStarted } from '@/components/browser-engine/local-engine';
 import { SqlText } from '@/components/reference/example-block';
 import { CopyButton } from '@/components/ui/copy-button';
 import { Gate } from '@/lib/engine/gate';
@@ -16,7 +16,7 @@ interface Answer {
 
 async function ask(sql: string): Promise<Answer> {
   try {
-    const response = await connections.local.engine.execute({ sql });
+    const response = await localEngine().execute({ sql });
     const result = createResult(response, sql);
     await readResult(result, response);
     return { sql, result };
@@ -25,19 +25,14 @@ async function ask(sql: string): Promise<Answer> {
   }
 }
 
-interface PlaygroundProps {
-  playground: Definition;
-  /** If false, nothing runs until a slider is moved. */
-  runsWhenShown: boolean;
-}
-
 /** Sliders that rewrite a query, above the engine's answer to it. */
-export function Playground({ playground: { sliders, sql: write }, runsWhenShown }: PlaygroundProps): ReactNode {
+export function Playground({ playground: { sliders, sql: write } }: { playground: Definition }): ReactNode {
   const id = useId();
   const [moved, setMoved] = useState<Record<string, number>>();
   const valueOf = (name: string): number => moved?.[name] ?? sliders.find((slider) => slider.name === name)!.initial;
   const sql = write(valueOf);
-  const isLive = runsWhenShown || moved !== undefined;
+  // The in-browser engine is a large download, which only the user may start.
+  const isLive = useLocalEngineStarted() || moved !== undefined;
   const [answer, setAnswer] = useState<Answer>();
   const turn = useRef(new Gate(1));
 

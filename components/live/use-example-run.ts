@@ -1,5 +1,5 @@
 import { useCallback, useEffect, useRef, useState } from 'react';
-import { useStore } from 'zustand';
+import { useLocalEngineStarted } from '@/components/browser-engine/local-engine';
 import { connections } from '@/components/connections/connections';
 import { selectText } from '@/lib/engine/select';
 import { runExample, type ExampleOutcome } from '@/lib/examples/run-example';
@@ -21,21 +21,12 @@ interface ExampleRun {
   stop(): void;
 }
 
-/** Whether the local engine answers. Asking does not start the in-browser one, which is a large download. */
-function useEngineIsUp(): boolean {
-  const { health, check } = connections.local;
-  useEffect(() => {
-    if (health.getState().state !== 'up') void check();
-  }, [health, check]);
-  return useStore(health, ({ state }) => state === 'up');
-}
-
 /** Runs `sql` on the local engine: when asked, and by itself as it changes if `isAutomatic` and that engine is up. */
 export function useExampleRun(sql: string, printed: string, isAutomatic: boolean): ExampleRun {
   const [last, setLast] = useState<FinishedRun>();
   const [state, setState] = useState<ExampleRun['state']>('idle');
   const latest = useRef<{ sql: string; stopper: AbortController }>(undefined);
-  const isUp = useEngineIsUp();
+  const isUp = useLocalEngineStarted();
 
   const run = useCallback(async () => {
     latest.current?.stopper.abort();
