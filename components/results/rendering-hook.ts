@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
-import { columnsToMeasure, gatherFacts, measureBars, planRenderings } from '@/lib/result/plan-renderings';
+import { columnsToMeasure, gatherFacts, measureBars, planRenderings } from '@/lib/result/pick-renderings';
 import type { Rendering } from '@/lib/result/rendering';
 import type { RenderingChoices } from '@/lib/result/rendering-choices';
 import type { TableResult } from '@/lib/result/table-result';

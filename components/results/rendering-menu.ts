@@ -1,6 +1,6 @@
 import type { MenuItem } from '@/components/ui/menu';
 import { DEFAULT_GAMMA, SPACE_NAMES } from '@/lib/result/color';
-import { shapeOf } from '@/lib/result/plan-renderings';
+import { shapeOf } from '@/lib/result/pick-renderings';
 import type { Rendering } from '@/lib/result/rendering';
 import { choiceFor, withChoice, type RenderingChoice, type RenderingChoices } from '@/lib/result/rendering-choices';
 import type { Column } from '@/lib/result/table-result';

@@ -3,7 +3,7 @@ import { sessionState } from '@/components/editor/sessions';
 import { catalog, useCatalogVersion } from '@/components/sidebar/catalog';
 import { workspace } from '@/components/workspace/workspace';
 import type { Origin } from '@/lib/result/origin';
-import { shapeOf } from '@/lib/result/plan-renderings';
+import { shapeOf } from '@/lib/result/pick-renderings';
 import { traceColumns, type Tables } from '@/lib/result/provenance';
 import type { TableResult } from '@/lib/result/table-result';
 import type { Lookup } from '@/lib/catalog/catalog';

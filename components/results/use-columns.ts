@@ -1,5 +1,5 @@
 import { useMemo, useState } from 'react';
-import { measureColumns } from '@/lib/result/column-plans';
+import { measureColumns } from '@/lib/result/measure-columns';
 import type { Rendering } from '@/lib/result/rendering';
 import type { Column, TableResult } from '@/lib/result/table-result';
 import { isNumeric } from '@/lib/result/types';

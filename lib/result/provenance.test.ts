@@ -3,7 +3,7 @@ import { openTestSession } from '@/testing/chdb';
 import { readTable } from '@/testing/read-table';
 import { parseBar } from './bar';
 import { readPalette } from './color';
-import { columnsToMeasure, gatherFacts, measureBars, planRenderings } from './plan-renderings';
+import { columnsToMeasure, gatherFacts, measureBars, planRenderings } from './pick-renderings';
 import { traceColumns, type Tables } from './provenance';
 import type { RenderingChoices } from './rendering-choices';
 import { runSliced } from '@/lib/slices';

@@ -1,7 +1,7 @@
 import type { TableResult } from './table-result';
 import { displayLength } from './text';
 
-/** The sample is bounded in cells too, so that thousands of columns are planned as fast as a few. */
+/** The sample is bounded in cells too, so that thousands of columns are measured as fast as a few. */
 const SAMPLE_CELLS = 4000;
 const SAMPLE_ROWS = { min: 4, max: 400 };
 /** Holds a bar of the default width, at three bytes a block. */

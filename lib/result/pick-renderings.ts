@@ -9,7 +9,7 @@ import { choiceFor, type RenderingChoice, type RenderingChoices } from './render
 import type { TableResult } from './table-result';
 import { isNumeric, isString, parseType, unwrapType, type DataType } from './types';
 
-/** Bounded in cells too, so that thousands of columns are planned as fast as a few. */
+/** Bounded in cells too, so that thousands of columns are judged as fast as a few. */
 const SAMPLE = { cells: 4000, minRows: 4, maxRows: 200, bytes: 3072 };
 const MAX_BLANK_SCANS = 3;
 const HEX = { space: 'hex' } as const;

@@ -3,8 +3,8 @@ import { openTestSession } from '@/testing/chdb';
 import { readTable } from '@/testing/read-table';
 import { parseBar } from './bar';
 import { parseColor } from './color';
-import { measureColumns } from './column-plans';
-import { gatherFacts, planRenderings } from './plan-renderings';
+import { measureColumns } from './measure-columns';
+import { gatherFacts, planRenderings } from './pick-renderings';
 import { traceColumns } from './provenance';
 import { TABLE_FORMAT } from './tsv';
 
