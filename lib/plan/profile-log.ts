@@ -2,7 +2,7 @@
 import { QueryError } from '@/lib/engine/errors';
 import { selectRows, selectText, type Row } from '@/lib/engine/select';
 import { queryOf, withOptionalSettings, type ExplainTarget } from './explain';
-import { MISSING } from './metrics';
+import { exactFigure, measuredValue, MISSING } from './figures';
 import type { Figure, Plan, Step, StepFigures } from './model';
 import { listSteps, mapSteps } from './steps';
 
@@ -76,12 +76,12 @@ export async function measureByProfileLog(target: ExplainTarget, plan: Plan, sig
     ...plan,
     root: mapSteps(plan.root, (step) => ({ ...step, figures: figures.get(step) })),
     summary: {
-      timeMs: measured(timeMs),
+      timeMs: exactFigure(timeMs),
       planningMs: MISSING,
       executionMs: MISSING,
-      readRows: measured(readRows),
-      readBytes: measured(readBytes),
-      peakMemoryBytes: measured(memoryBytes),
+      readRows: exactFigure(readRows),
+      readBytes: exactFigure(readBytes),
+      peakMemoryBytes: exactFigure(memoryBytes),
     },
   };
 }
@@ -111,22 +111,17 @@ function figuresByStep(plan: Plan, rows: Row[]): Map<Step, StepFigures> {
     const last = own.filter((row) => !feedsOwnStep(row));
     const total = (processors: Row[], column: string) => processors.reduce((sum, row) => sum + Number(row[column]), 0);
     const input = (name: 'rowsOut' | 'bytesOut'): Figure => {
-      const inputs = step.children.map((child) => figures.get(child)?.[name] ?? MISSING);
-      const sum = inputs.reduce((sum, figure) => sum + (figure.kind === 'measured' ? figure.value : NaN), 0);
-      return Number.isNaN(sum) ? MISSING : measured(sum);
+      const sum = step.children.reduce((sum, child) => sum + (measuredValue(figures.get(child)?.[name]) ?? NaN), 0);
+      return Number.isNaN(sum) ? MISSING : exactFigure(sum);
     };
     figures.set(step, {
       rowsIn: input('rowsOut'),
       bytesIn: input('bytesOut'),
-      rowsOut: measured(total(last, 'output_rows')),
-      bytesOut: measured(total(last, 'output_bytes')),
-      timeMs: measured(total(own, 'elapsed_us') / 1000),
+      rowsOut: exactFigure(total(last, 'output_rows')),
+      bytesOut: exactFigure(total(last, 'output_bytes')),
+      timeMs: exactFigure(total(own, 'elapsed_us') / 1000),
       stages: [],
     });
   }
   return figures;
-}
-
-function measured(value: number | undefined): Figure {
-  return value === undefined ? MISSING : { kind: 'measured', value, rounded: false };
 }

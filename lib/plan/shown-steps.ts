@@ -1,5 +1,5 @@
 /** The tree that is drawn: a plan without its folded Expression steps and its collapsed branches. */
-import { MISSING } from './metrics';
+import { MISSING } from './figures';
 import type { Figure, Step } from './model';
 import { listSteps } from './steps';
 

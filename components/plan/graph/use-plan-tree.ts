@@ -1,7 +1,7 @@
 import { useCallback, useMemo, useState } from 'react';
 import { formatCompact, formatDuration, plural } from '@/lib/format';
 import type { Finding } from '@/lib/plan/findings/finding';
-import { formatShare, hotSpots, type HotSpot } from '@/lib/plan/metrics';
+import { formatShare, hotSpots, type HotSpot } from '@/lib/plan/hot-spots';
 import type { Figure, Plan, Step } from '@/lib/plan/model';
 import { showSteps, type ShownStep } from '@/lib/plan/shown-steps';
 import { describeStep } from '@/lib/plan/step-summary';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatFigure } from '@/lib/plan/metrics';
+import { formatFigure } from '@/lib/plan/figures';
 import type { Figure } from '@/lib/plan/model';
 import styles from './panel.module.css';
 

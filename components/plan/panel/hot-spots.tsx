@@ -2,7 +2,7 @@ import { Flame } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import { EmptyState } from '@/components/ui/empty-state';
 import { formatBytes, formatCompact, formatDuration, plural } from '@/lib/format';
-import { formatShare, hotSpots } from '@/lib/plan/metrics';
+import { formatShare, hotSpots } from '@/lib/plan/hot-spots';
 import type { Plan } from '@/lib/plan/model';
 import { describeStep } from '@/lib/plan/step-summary';
 import { StepIcon } from '../graph/step-icon';

@@ -6,13 +6,14 @@ import { HELD_BACK_BYTES } from '@/lib/run/run-script';
 import { classify } from '@/lib/sql/classify';
 import { explainText, type ExplainTarget } from '../explain';
 import { explainableQuery } from '../explainable';
-import type { Figure, RunSummary } from '../model';
+import { exactFigure } from '../figures';
+import type { RunSummary } from '../model';
 import { readExplain } from '../read-explain';
 import { PlanReadError } from '../readers/input';
 import { findBaseline, type Pinned } from './baseline';
 import type { Measurement, RowDigest, Runs } from './comparison';
 import { digestRows } from './row-digest';
-import { MISSING, TIMED_RUNS } from './verdicts';
+import { TIMED_RUNS } from './verdicts';
 
 /** Besides the timed runs: a warm-up, a second look at the rows, and EXPLAIN ANALYZE if a figure is still lacking. */
 export const MAX_RUNS = TIMED_RUNS + 3;
@@ -85,17 +86,13 @@ export async function measureInTurn(targets: ExplainTarget[], { signal, onProgre
     measured.push({
       measuredAt: Date.now(),
       timesMs,
-      readRows: exact(reported.readRows) ?? analyzed?.readRows ?? MISSING,
-      peakMemoryBytes: exact(reported.memoryBytes) ?? analyzed?.peakMemoryBytes ?? MISSING,
+      readRows: exactFigure(reported.readRows, analyzed?.readRows),
+      peakMemoryBytes: exactFigure(reported.memoryBytes, analyzed?.peakMemoryBytes),
       digests: [first, last],
       cachesOff,
     });
   }
   return measured;
-}
-
-function exact(value: number | undefined): Figure | undefined {
-  return value === undefined ? undefined : { kind: 'measured', value, rounded: false };
 }
 
 /** Reads to the end, and gives the engine's figures if they are final. */

@@ -1,5 +1,6 @@
 /** What a comparison's figures allow one to say. */
 import { median, sum } from 'd3';
+import { exactFigure, MISSING } from '../figures';
 import type { Figure, Plan } from '../model';
 import { listSteps } from '../steps';
 import type { Comparison, RowDigest, Runs } from './comparison';
@@ -11,8 +12,6 @@ const MAX_CONTRARY_SHARE = 4 / 49;
 /** A steady but smaller gap is within what the order of runs and the machine's mood produce. */
 const MIN_CLEAR_RATIO = 1.1;
 const MIN_CLEAR_GAP_MS = 1;
-
-export const MISSING: Figure = { kind: 'missing' };
 
 export type TimeVerdict = { kind: 'faster' | 'slower'; ratio: number } | { kind: 'unclear' };
 
@@ -61,7 +60,7 @@ export function totalsOf(comparison: Comparison, side: 'before' | 'after'): Tota
   const { readRows = MISSING, peakMemoryBytes = MISSING } = runs ?? plan.summary ?? {};
   // The engine's own time leaves out the transfer, so it never stands beside a time taken here.
   const analyzedMs = (!comparison.measurement && plan.summary?.timeMs) || MISSING;
-  const timeMs: Figure = runs ? { kind: 'measured', value: median(runs.timesMs)!, rounded: false } : analyzedMs;
+  const timeMs = exactFigure(runs && median(runs.timesMs), analyzedMs);
   return { granules: plannedGranules(plan), readRows, timeMs, peakMemoryBytes };
 }
 

@@ -1,6 +1,7 @@
+import { measuredValue } from '../figures';
 import type { Step } from '../model';
 import type { Context } from './rule';
-import { measured, scanBehind } from './scan';
+import { scanBehind } from './scan';
 
 export interface InputSize {
   table?: string;
@@ -18,7 +19,7 @@ export function inputSize(join: Step, side: 0 | 1, context: Context): InputSize 
   const scan = scanBehind(input, context);
   const isFiltered = !!scan?.conditions.length;
   const known = { table: scan?.table, unfilteredRows: isFiltered ? undefined : scan?.rows };
-  const rows = measured(input?.figures?.rowsOut);
+  const rows = measuredValue(input?.figures?.rowsOut);
   if (rows !== undefined) return { ...known, rows, basis: 'measured', isUpperBound: false };
   return scan && { ...known, rows: scan.rows, basis: 'estimated', isUpperBound: isFiltered };
 }

@@ -1,6 +1,7 @@
 /** What rules need to know of a MergeTree read, gathered from the plan and the table's facts. */
 import { formatCompact, formatCount } from '@/lib/format';
-import type { Figure, Plan, Step, TableRead } from '../model';
+import { measuredValue } from '../figures';
+import type { Plan, Step, TableRead } from '../model';
 import { familyOf, listSteps, overallPruning } from '../steps';
 import type { FactsByTable, TableFacts } from '../table-facts';
 import { columnsIn, joinConditions, listItems, readConditions, type Condition } from './conditions';
@@ -35,10 +36,6 @@ export interface Scan {
 export function contextOf(plan: Plan, facts: FactsByTable): Context {
   const pairs = listSteps(plan.root).flatMap((step) => step.children.map((child) => [child, step] as const));
   return { plan, facts, parents: new Map(pairs) };
-}
-
-export function measured(figure: Figure | undefined): number | undefined {
-  return figure?.kind === 'measured' ? figure.value : undefined;
 }
 
 /** The step hands on its rows one by one, perhaps fewer of them. */
@@ -78,7 +75,7 @@ export function scanOf(step: Step, context: Context): Scan | undefined {
     allGranules: funnel?.before,
     rows: Math.round(granules * granuleRows),
     conditions: [...conditions.values()],
-    keptRows: measured(last.figures?.rowsOut),
+    keptRows: measuredValue(last.figures?.rowsOut),
   };
 }
 

@@ -1,7 +1,8 @@
 /** The figures that EXPLAIN ANALYZE adds to the text of a plan. */
+import { MISSING } from '../figures';
 import type { Figure, RunSummary, Stage, StepFigures } from '../model';
 import { splitLabel } from './lines';
-import { estimated, measured, MISSING, readQuantity } from './quantities';
+import { estimated, measured, readQuantity } from './quantities';
 
 /** What follows `word` in `text`. */
 function after(text: string | undefined, word: string): string | undefined {

@@ -1,6 +1,5 @@
+import { MISSING } from '../figures';
 import type { Figure } from '../model';
-
-export const MISSING: Figure = { kind: 'missing' };
 
 /** What each unit is worth in rows, bytes or milliseconds. */
 const UNITS = new Map(

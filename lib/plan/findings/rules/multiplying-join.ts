@@ -1,7 +1,8 @@
 import { formatCompact } from '@/lib/format';
 import { readableJoinCondition } from '../../expression';
+import { measuredValue } from '../../figures';
 import type { Rule } from '../rule';
-import { codeEvidence, LARGE_ROWS, measured, rowsEvidence } from '../scan';
+import { codeEvidence, LARGE_ROWS, rowsEvidence } from '../scan';
 
 /** A join on a key that is unique on one side yields at most the rows of both sides together. */
 const GROWTH_RATIO = 3;
@@ -11,7 +12,7 @@ export const multiplyingJoin: Rule = {
   looksFor: 'A join that multiplies rows',
   needs: 'run',
   check({ join, figures }) {
-    const [rowsIn, rowsOut] = [measured(figures?.rowsIn), measured(figures?.rowsOut)];
+    const [rowsIn, rowsOut] = [measuredValue(figures?.rowsIn), measuredValue(figures?.rowsOut)];
     if (!join?.condition || !rowsIn || !rowsOut) return undefined;
     if (rowsOut < LARGE_ROWS || rowsOut < rowsIn * GROWTH_RATIO) return undefined;
     return {

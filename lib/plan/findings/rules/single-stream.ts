@@ -1,7 +1,8 @@
 import { formatDuration } from '@/lib/format';
+import { measuredValue } from '../../figures';
 import { listSteps } from '../../steps';
 import type { Rule } from '../rule';
-import { LARGE_ROWS, measured, rowsEvidence } from '../scan';
+import { LARGE_ROWS, rowsEvidence } from '../scan';
 
 const DOMINANT_SHARE = 0.5;
 const NOTICEABLE_MS = 100;
@@ -23,12 +24,12 @@ export const singleStream: Rule = {
   looksFor: 'A slow single-stream stage',
   needs: 'run',
   check({ type, figures }, { plan }) {
-    const totalMs = measured(plan.summary?.executionMs) ?? measured(plan.summary?.timeMs);
-    const rows = Math.max(measured(figures?.rowsIn) ?? 0, measured(figures?.rowsOut) ?? 0);
+    const totalMs = measuredValue(plan.summary?.executionMs) ?? measuredValue(plan.summary?.timeMs);
+    const rows = Math.max(measuredValue(figures?.rowsIn) ?? 0, measuredValue(figures?.rowsOut) ?? 0);
     if (!figures || !totalMs || rows < LARGE_ROWS) return undefined;
     const stage = figures.stages.find(
       ({ maxParallelism, timeMs }) =>
-        maxParallelism === 1 && (measured(timeMs) ?? 0) >= Math.max(NOTICEABLE_MS, totalMs * DOMINANT_SHARE),
+        maxParallelism === 1 && (measuredValue(timeMs) ?? 0) >= Math.max(NOTICEABLE_MS, totalMs * DOMINANT_SHARE),
     );
     if (!stage) return undefined;
     const stages = listSteps(plan.root).flatMap((step) => step.figures?.stages ?? []);
@@ -41,7 +42,7 @@ export const singleStream: Rule = {
         ...(stage.name ? [{ label: 'Stage', value: stage.name }] : []),
         {
           label: 'Time',
-          value: `${formatDuration(measured(stage.timeMs)!)} of ${formatDuration(totalMs)}`,
+          value: `${formatDuration(measuredValue(stage.timeMs)!)} of ${formatDuration(totalMs)}`,
           basis: 'measured',
         },
         { label: 'Streams', value: `1, against ${widest} elsewhere` },

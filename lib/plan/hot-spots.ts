@@ -1,8 +1,6 @@
-/** Where a measured plan spent its time, and figures in words that keep their provenance. */
-import type { Figure, Plan, Step } from './model';
+/** Where a measured plan spent its time. */
+import type { Plan, Step } from './model';
 import { listSteps } from './steps';
-
-export const MISSING: Figure = { kind: 'missing' };
 
 export interface HotSpot {
   step: Step;
@@ -21,12 +19,6 @@ export function hotSpots(plan: Plan): HotSpot[] {
   return timed
     .map((spot) => ({ ...spot, share: totalMs > 0 ? spot.timeMs / totalMs : 0 }))
     .sort((a, b) => b.timeMs - a.timeMs);
-}
-
-/** "1.2M" when measured, "~1.2M" when estimated, and "?" when unknown. */
-export function formatFigure(figure: Figure, format: (value: number) => string): string {
-  if (figure.kind === 'missing') return '?';
-  return (figure.kind === 'estimated' ? '~' : '') + format(figure.value);
 }
 
 /** 56%, <1% */
