@@ -1,6 +1,7 @@
 /** The columns that can be drawn, and their values as positions. */
 import type { Column } from '@/lib/result/table-result';
 import { baseType, isNumeric } from '@/lib/result/types';
+import { uniqueNames } from '@/lib/result/unique-names';
 
 export type Role = 'number' | 'time' | 'category';
 
@@ -17,15 +18,16 @@ const NOT_DRAWABLE =
 const TIME = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d:\d\d)(\.\d+)?)?/;
 
 export function fieldsOf(columns: Column[]): Field[] {
-  const taken = new Set<string>();
-  return columns.flatMap(({ name: written, type }, column): Field[] => {
+  const fields = columns.flatMap(({ name, type }, column): Field[] => {
     if (NOT_DRAWABLE.test(baseType(type))) return [];
-    let name = written;
-    for (let copy = 2; taken.has(name); copy++) name = `${written} (${copy})`;
-    taken.add(name);
     const role = isNumeric(type) ? 'number' : baseType(type).startsWith('Date') ? 'time' : 'category';
     return [{ name, column, type, role }];
   });
+  const names = uniqueNames(
+    fields.map(({ name }) => name),
+    (name, copy) => `${name} (${copy})`,
+  );
+  return fields.map((field, at) => ({ ...field, name: names[at]! }));
 }
 
 /**

@@ -1,11 +1,10 @@
 /** A result's rows, a few thousand at a time, from the page or from a response that is never held whole. */
 import { LineStore } from '@/lib/result/line-store';
+import { MAX_SUMMARY_LINES } from '@/lib/result/summary-rows';
 import { TableResult, type Column } from '@/lib/result/table-result';
+import { HEADER_LINES } from '@/lib/result/tsv';
 
 const BATCH_BYTES = 256 * 1024;
-/** Totals and extremes, with the blank line before each. */
-const MAX_SUMMARY_LINES = 5;
-const HEADER_LINES = 2;
 /** With no rows, the totals may come before the header. */
 const MAX_HEAD_LINES = 4;
 const NEWLINE = 0x0a;

@@ -1,8 +1,7 @@
 /** Values as JSON, with no digit lost. */
-import { unescapeTsv } from '@/lib/result/tsv';
+import { PLAIN_NUMBER, unescapeTsv } from '@/lib/result/tsv';
 import { baseType, isNumeric } from '@/lib/result/types';
 
-export const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/;
 /** Types with numbers that a reader of JSON would round. */
 const WIDE_NUMBER = /\b(?:U?Int(?:64|128|256)|Decimal\d*|Dynamic)\b/;
 const WRITTEN_AS_LITERAL = /^(?:Array|Tuple|Map|Nested|QBit|Point|Ring|(?:Multi)?(?:Polygon|LineString))\b/;

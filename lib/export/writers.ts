@@ -1,13 +1,13 @@
 /** The text formats, each written from the TabSeparated lines that the engine sends. */
 import type { Column } from '@/lib/result/table-result';
+import { uniqueNames } from '@/lib/result/unique-names';
+import { escapeTsv, NULL_FIELD, parseField, PLAIN_NUMBER } from '@/lib/result/tsv';
+import { baseType, isNumeric, mayHoldNumber } from '@/lib/result/types';
 import { neverFormula } from '@/lib/text/formula';
-import { escapeTsv, NULL_FIELD, parseField } from '@/lib/result/tsv';
-import { baseType, isNumeric } from '@/lib/result/types';
 import type { TextFormat } from './formats';
-import { jsonString, jsonWriter, PLAIN_NUMBER } from './json-values';
+import { jsonString, jsonWriter } from './json-values';
 
 const BOM = '\ufeff';
-const MAY_HOLD_NUMBER = /^(?:Variant|Dynamic|Interval)/;
 /** JSON has no form for a map whose keys are not scalars. */
 const COMPOSITE_KEY = /\bMap\((?:Array|Tuple|Map)\(/;
 
@@ -37,7 +37,7 @@ function csv(columns: Column[]): Writer {
 }
 
 function spreadsheet(columns: Column[]): Writer {
-  const mayBeNumber = columns.map(({ type }) => isNumeric(type) || MAY_HOLD_NUMBER.test(baseType(type)));
+  const mayBeNumber = columns.map(({ type }) => mayHoldNumber(type));
   const field = (text: string | null, column: number): string =>
     text === null ? '' : mayBeNumber[column] && PLAIN_NUMBER.test(text) ? text : quoteAsText(text);
   return {
@@ -52,13 +52,11 @@ function tsv(columns: Column[]): Writer {
 
 function jsonl(columns: Column[]): Writer {
   // A reader would keep only one of two members with the same name.
-  const taken = new Set<string>();
-  const members = columns.map(({ name, type }) => {
-    let key = name;
-    for (let copy = 2; taken.has(key); copy++) key = `${name}_${copy}`;
-    taken.add(key);
-    return { key: jsonString(key), write: COMPOSITE_KEY.test(type) ? jsonString : jsonWriter(type) };
-  });
+  const keys = uniqueNames(columns.map(({ name }) => name));
+  const members = columns.map(({ type }, column) => ({
+    key: jsonString(keys[column]!),
+    write: COMPOSITE_KEY.test(type) ? jsonString : jsonWriter(type),
+  }));
   const member = (text: string | null, column: number): string =>
     `${members[column]!.key}:${text === null ? 'null' : members[column]!.write(text)}`;
   return { head: '', row: (line) => `{${joinFields(line, member)}}\n` };

@@ -4,14 +4,14 @@ import { neverFormula } from '@/lib/text/formula';
 import { columnsOf, scanRange, type CellRange, type ShownTable } from './table-range';
 import type { Column } from './table-result';
 import { spellStrayBytes } from './text';
-import { parseField } from './tsv';
-import { baseType, isNumeric } from './types';
+import { parseField, PLAIN_NUMBER } from './tsv';
+import { baseType, isNumeric, mayHoldNumber } from './types';
+import { uniqueNames } from './unique-names';
 
 export type CopyFormat = 'TSV' | 'CSV' | 'Markdown' | 'JSON';
 
 /** Text is moved into a blob in parts of this size, as one great string would take a long task to join. */
 const PART_CHARACTERS = 256 * 1024;
-const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/;
 /** The numbers that every JSON reader holds exactly. */
 const JSON_NUMBER_TYPE = /^(?:U?Int(?:8|16|32)|B?Float\d+)$/;
 
@@ -35,7 +35,7 @@ function spreadsheetWriter(columns: Column[], delimiter: string, nullText: strin
     const kept = keepAsText(text, mayBeNumber);
     return needsQuotes.test(kept) ? `"${kept.replaceAll('"', '""')}"` : kept;
   };
-  const mayBeNumber = columns.map(({ type }) => isNumeric(type) || /^(?:Variant|Dynamic|Interval)/.test(type));
+  const mayBeNumber = columns.map(({ type }) => mayHoldNumber(type));
   return {
     head: hasNames ? `${columns.map(({ name }) => field(name, false)).join(delimiter)}\n` : '',
     row: (values) =>
@@ -57,13 +57,7 @@ function markdownWriter(columns: Column[]): Writer {
 }
 
 function jsonWriter(columns: Column[]): Writer {
-  const taken = new Set<string>();
-  const keys = columns.map(({ name }) => {
-    let key = name;
-    for (let copy = 2; taken.has(key); copy++) key = `${name}_${copy}`;
-    taken.add(key);
-    return JSON.stringify(key);
-  });
+  const keys = uniqueNames(columns.map(({ name }) => name)).map((key) => JSON.stringify(key));
   const bare = columns.map(({ type }) =>
     baseType(type) === 'Bool' ? /^(?:true|false)$/ : JSON_NUMBER_TYPE.test(baseType(type)) ? PLAIN_NUMBER : undefined,
   );

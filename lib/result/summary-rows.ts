@@ -4,6 +4,9 @@
  */
 import { isTrivia, tokenize } from '@/lib/sql/lexer';
 
+/** Totals and extremes, with the blank line before each. */
+export const MAX_SUMMARY_LINES = 5;
+
 export interface SummaryRow {
   label: 'Totals' | 'Min' | 'Max';
   /** Counted from the first row of data. */

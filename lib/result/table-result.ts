@@ -2,16 +2,13 @@ import type { Steps } from '@/lib/slices';
 import { BoundedCache } from './bounded-cache';
 import { LineStore } from './line-store';
 import { StreamedResult } from './streamed-result';
-import { requestedSummaries, splitSummaries, type SummaryRow } from './summary-rows';
+import { MAX_SUMMARY_LINES, requestedSummaries, splitSummaries, type SummaryRow } from './summary-rows';
 import { decodeText, leadingBytes } from './text';
-import { parseField, unescapeTsv } from './tsv';
+import { HEADER_LINES, parseField, unescapeTsv } from './tsv';
 import { mayBeBlank } from './types';
 
 const TAB = 0x09;
-const HEADER_LINES = 2;
 const TOTALS_LINES = 2;
-/** Totals and extremes, with the blank line before each. */
-const MAX_SUMMARY_LINES = 5;
 /** How many rows keep their field offsets: a few screenfuls. */
 const INDEXED_ROWS = 256;
 

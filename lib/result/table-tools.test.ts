@@ -59,6 +59,10 @@ describe('copy', () => {
     );
   });
 
+  test('a negative interval is a number, whether or not it may be NULL', async () => {
+    expect(await copy(await show('SELECT toIntervalDay(-1) AS a, toNullable(a)'), 'TSV')).toBe('-1\t-1');
+  });
+
   test('JSON loses no digit and no column', async () => {
     expect(JSON.parse(await copy(await show(tricky), 'JSON'))).toEqual([
       { '@a': '=1+1', n: -5, s: '-5', f: '-inf', t: 'x\t"y"\n|', z: null, e: '', big: '18446744073709551615', b: true },

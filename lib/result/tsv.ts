@@ -1,7 +1,11 @@
 /** ClickHouse's TabSeparated text: https://clickhouse.com/docs/interfaces/formats/TabSeparated */
 
 export const TABLE_FORMAT = 'TabSeparatedWithNamesAndTypes';
+/** The names, then the types. */
+export const HEADER_LINES = 2;
 export const NULL_FIELD = '\\N';
+/** A finite number, as the engine writes one. */
+export const PLAIN_NUMBER = /^-?\d+(?:\.\d+)?(?:e[+-]?\d+)?$/;
 
 const ESCAPED: Record<string, string> = { '\b': 'b', '\f': 'f', '\n': 'n', '\r': 'r', '\t': 't', '\0': '0' };
 const UNESCAPED = new Map(Object.entries(ESCAPED).map(([character, letter]) => [letter, character]));

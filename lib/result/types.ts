@@ -84,6 +84,11 @@ export function isNumeric(type: string): boolean {
   return NUMERIC.test(familyOf(type));
 }
 
+/** Whether some values of the type are numbers, if not all. */
+export function mayHoldNumber(type: string): boolean {
+  return isNumeric(type) || /^(?:Variant|Dynamic|Interval)/.test(baseType(type));
+}
+
 export function isString(type: string): boolean {
   return /^(?:Fixed)?String$/.test(familyOf(type));
 }

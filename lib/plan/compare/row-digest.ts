@@ -3,10 +3,10 @@
  * line, NULL unlike any text, and columns in order, so equal lines are equal rows. Line hashes are added up: a sum
  * ignores order, and unlike XOR it does not let duplicates cancel. 64 bits guard against accident, not against design.
  */
+import { HEADER_LINES } from '@/lib/result/tsv';
 import type { RowDigest } from './comparison';
 
 const NEWLINE = 10;
-const HEADER_LINES = 2;
 const [SEED_A, SEED_B] = [0x811c9dc5 | 0, 0x2545f491];
 
 /** Spreads every bit over the whole word, so that sums of similar lines do not coincide. */
