@@ -1,5 +1,5 @@
 import { classify } from '@/lib/sql/classify';
-import { isTrivia, tokenize, type Token } from '@/lib/sql/lexer';
+import { codeTokens, type WrittenToken } from '@/lib/sql/lexer';
 
 const EXPLAIN_KINDS = new Set('PLAN PIPELINE ANALYZE ESTIMATE WHATIF AST SYNTAX QUERY TREE'.split(' '));
 
@@ -16,10 +16,8 @@ export function explainableQuery(statement: string): string | undefined {
   return withoutOutfile(format ? query.slice(0, format.start) + query.slice(format.end) : query).trim();
 }
 
-function readWords(sql: string): (Token & { text: string })[] {
-  return tokenize(sql)
-    .filter((token) => !isTrivia(token))
-    .map((token) => ({ ...token, text: sql.slice(token.start, token.end).toUpperCase() }));
+function readWords(sql: string): WrittenToken[] {
+  return codeTokens(sql).map((token) => ({ ...token, text: token.text.toUpperCase() }));
 }
 
 /** The first statement, without the comments around it or a leading `EXPLAIN kind option = value, ...`. */

@@ -2,7 +2,7 @@
 import type { QueryResult } from '@/lib/result/read-result';
 import { escapeTsv } from '@/lib/result/tsv';
 import type { TableResult } from '@/lib/result/table-result';
-import { isTrivia, tokenize } from '@/lib/sql/lexer';
+import { codeTokens } from '@/lib/sql/lexer';
 import { readExplain, type ExplainForm, type ExplainOutput } from './read-explain';
 import { MAX_INPUT_CHARACTERS, PlanReadError } from './readers/input';
 
@@ -22,8 +22,7 @@ const FORMS = new Map<string, ExplainForm | undefined>([
 export function readTypedExplain(sql: string, result: QueryResult): ExplainOutput | undefined {
   if (result.kind !== 'table' || result.state !== 'complete' || result.byteLength > MAX_INPUT_CHARACTERS)
     return undefined;
-  const [, second] = tokenize(sql).filter((token) => !isTrivia(token));
-  const word = sql.slice(second?.start, second?.end).toUpperCase();
+  const word = codeTokens(sql)[1]?.text.toUpperCase() ?? '';
   const form = FORMS.has(word) ? FORMS.get(word) : 'plan';
   if (!form) return undefined;
   const text = textOf(result);

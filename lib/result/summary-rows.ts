@@ -2,7 +2,7 @@
  * Totals, and then extremes, follow the rows, each after a blank line. In a result of one text column an empty string
  * is a blank line too, and there only the statement can say which is meant.
  */
-import { isTrivia, tokenize } from '@/lib/sql/lexer';
+import { codeTokens } from '@/lib/sql/lexer';
 
 /** Totals and extremes, with the blank line before each. */
 export const MAX_SUMMARY_LINES = 5;
@@ -20,9 +20,7 @@ export interface Summaries {
 
 /** What the statement's own text asks for. */
 export function requestedSummaries(sql: string): Summaries {
-  const words = tokenize(sql)
-    .filter((token) => !isTrivia(token))
-    .map((token) => sql.slice(token.start, token.end).toUpperCase());
+  const words = codeTokens(sql).map(({ text }) => text.toUpperCase());
   const isOn = (value = ''): boolean => /^'?(?:1|TRUE)'?$/.test(value);
   return {
     totals: words.some((word, at) => word === 'WITH' && words[at + 1] === 'TOTALS'),

@@ -28,6 +28,13 @@ export interface Token extends Range {
   unterminated?: true;
 }
 
+export interface WrittenToken extends Token {
+  text: string;
+}
+
+/** The bracket that closes each opening one. */
+export const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
+
 const WHITESPACE = /[\s\u0085\u180e\u200b-\u200d\u2060]+/y;
 const ASCII_WORD = /[\w$]+/y;
 const OTHER_LETTER = /[\p{L}\p{M}\p{N}]/uy;
@@ -201,4 +208,11 @@ export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
   for (let at = 0; at < text.length; at = tokens[tokens.length - 1]!.end) tokenizeSection(text, at, tokens);
   return tokens;
+}
+
+/** The tokens that are not trivia, each with its text as written. */
+export function codeTokens(sql: string): WrittenToken[] {
+  return tokenize(sql)
+    .filter((token) => !isTrivia(token))
+    .map((token) => ({ ...token, text: sql.slice(token.start, token.end) }));
 }

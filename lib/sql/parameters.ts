@@ -1,5 +1,5 @@
 /** Query parameters: `{name:Type}`. Their values are kept in the escaped text form in which the engine takes them. */
-import { isTrivia, tokenize } from './lexer';
+import { codeTokens } from './lexer';
 
 export interface Parameter {
   name: string;
@@ -10,8 +10,8 @@ export interface Parameter {
 /** Each parameter of `text` once, in order of appearance. */
 export function findParameters(text: string): Parameter[] {
   if (!text.includes('{')) return [];
-  const tokens = tokenize(text).filter((token) => !isTrivia(token));
-  const textAt = (index: number): string => (tokens[index] ? text.slice(tokens[index].start, tokens[index].end) : '');
+  const tokens = codeTokens(text);
+  const textAt = (index: number): string => tokens[index]?.text ?? '';
   const found = new Map<string, Parameter>();
 
   for (let open = 0; open < tokens.length; open++) {

@@ -1,8 +1,9 @@
 /** ClickHouse's own style, a clause a line and four spaces a level, with whatever fits kept on one line. */
 import { builders, printer } from 'prettier/doc';
 import { RESERVED_WORDS } from '@/lib/sql/keywords';
+import { CLOSERS } from '@/lib/sql/lexer';
 import { isComment, isQuery, isSetOperation, splitClauses, type Clause } from './clauses';
-import { CLOSERS, type Node } from './tree';
+import type { Node } from './tree';
 
 type Doc = builders.Doc;
 const { breakParent, fill, group, hardline, indent, join, line, softline } = builders;

@@ -1,5 +1,5 @@
 /** A statement's tokens, nested by their brackets. */
-import type { Token, TokenKind } from '@/lib/sql/lexer';
+import { CLOSERS, type Token, type TokenKind } from '@/lib/sql/lexer';
 
 export interface Node {
   /** `verbatim` is a bracketed stretch whose whitespace must stay. */
@@ -13,7 +13,6 @@ export interface Node {
   children: Node[];
 }
 
-export const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 /** Layout is recursive, and this keeps it far from the end of the stack. */
 const MAX_DEPTH = 100;
 

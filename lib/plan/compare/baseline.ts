@@ -1,6 +1,6 @@
 /** Finds out whether the pinned query can still be run as it was, by planning it again. */
 import { QueryError } from '@/lib/engine/errors';
-import { isTrivia, tokenize } from '@/lib/sql/lexer';
+import { codeTokens } from '@/lib/sql/lexer';
 import { quoteIdentifier } from '@/lib/sql/quote';
 import { explainPlan, type ExplainTarget } from '../explain';
 import type { Plan } from '../model';
@@ -76,8 +76,8 @@ function sameReads(pinned: Plan, today: Plan): boolean {
 }
 
 function requestOf({ sql, params = {}, settings = {} }: ExplainTarget): string {
-  const words = tokenize(sql).filter((token) => !isTrivia(token) && token.kind !== 'semicolon');
-  return JSON.stringify([words.map(({ start, end }) => sql.slice(start, end)), params, settings]);
+  const words = codeTokens(sql).filter(({ kind }) => kind !== 'semicolon');
+  return JSON.stringify([words.map(({ text }) => text), params, settings]);
 }
 
 function skipIndexesOf(plan: Plan): string[] {

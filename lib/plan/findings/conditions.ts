@@ -1,5 +1,5 @@
 /** Splits a step's filter into the conditions that rules and index candidates reason about. */
-import { isTrivia, tokenize, type TokenKind } from '@/lib/sql/lexer';
+import { codeTokens, type WrittenToken } from '@/lib/sql/lexer';
 import { readableExpression } from '../expression';
 
 export interface Condition {
@@ -20,13 +20,6 @@ export interface Test {
   column?: string;
   /** What it is compared with, as SQL. */
   value: string;
-}
-
-interface Word {
-  kind: TokenKind;
-  text: string;
-  start: number;
-  end: number;
 }
 
 const OPERATOR_KINDS = new Map<string, Test['kind']>([
@@ -61,9 +54,9 @@ const MAX_NESTING = 16;
 /** The conditions that must all hold, without those that the engine added. */
 export function readConditions(filter: string): Condition[] {
   const sql = readableExpression(filter);
-  const text = (words: Word[]) => (words.length > 0 ? sql.slice(words[0]!.start, words.at(-1)!.end) : '');
+  const text = (words: WrittenToken[]) => (words.length > 0 ? sql.slice(words[0]!.start, words.at(-1)!.end) : '');
 
-  function flatten(words: Word[], operator: 'AND' | 'OR', nesting: number): Word[][] {
+  function flatten(words: WrittenToken[], operator: 'AND' | 'OR', nesting: number): WrittenToken[][] {
     const bare = withoutBrackets(words);
     const pieces = split(bare, operator);
     const isLooser = operator === 'AND' && split(bare, 'OR').length > 1;
@@ -71,8 +64,12 @@ export function readConditions(filter: string): Condition[] {
     return pieces.flatMap((piece) => flatten(piece, operator, nesting + 1));
   }
 
-  function readTest(words: Word[]): Test | undefined {
-    const test = (kind: Test['kind'] | undefined, subject: Word[] = [], value: Word[] = []): Test | undefined => {
+  function readTest(words: WrittenToken[]): Test | undefined {
+    const test = (
+      kind: Test['kind'] | undefined,
+      subject: WrittenToken[] = [],
+      value: WrittenToken[] = [],
+    ): Test | undefined => {
       const columns = namesIn(subject);
       if (!kind || columns.length === 0 || value.length === 0 || namesIn(value).length > 0) return undefined;
       return {
@@ -95,7 +92,7 @@ export function readConditions(filter: string): Condition[] {
     return test(FUNCTION_KINDS.get(words[0]!.text), subject, value);
   }
 
-  function readCondition(words: Word[], isBranch: boolean): Condition {
+  function readCondition(words: WrittenToken[], isBranch: boolean): Condition {
     const condition = { sql: text(words), columns: namesIn(words) };
     const branches = isBranch ? [] : flatten(words, 'OR', 0);
     return branches.length > 1
@@ -103,7 +100,7 @@ export function readConditions(filter: string): Condition[] {
       : { ...condition, test: readTest(words) };
   }
 
-  return flatten(readWords(sql), 'AND', 0)
+  return flatten(codeTokens(sql), 'AND', 0)
     .map((words) => readCondition(words, false))
     .filter((condition) => condition.columns.length > 0 && !ENGINE_FILTER.test(condition.sql));
 }
@@ -115,23 +112,17 @@ export function joinConditions(conditions: Condition[]): string {
 
 /** The names of the columns that a piece of SQL uses. */
 export function columnsIn(sql: string): string[] {
-  return namesIn(readWords(sql));
+  return namesIn(codeTokens(sql));
 }
 
 /** The items of a comma-separated list, such as a table's key. */
 export function listItems(sql: string): string[] {
-  return split(withoutBrackets(readWords(sql)), ',')
+  return split(withoutBrackets(codeTokens(sql)), ',')
     .filter((item) => item.length > 0)
     .map((item) => sql.slice(item[0]!.start, item.at(-1)!.end));
 }
 
-function readWords(sql: string): Word[] {
-  return tokenize(sql)
-    .filter((token) => !isTrivia(token))
-    .map(({ kind, start, end }) => ({ kind, start, end, text: sql.slice(start, end) }));
-}
-
-function namesIn(words: Word[]): string[] {
+function namesIn(words: WrittenToken[]): string[] {
   const names = words.flatMap(({ kind, text }, index) => {
     if (kind === 'quotedIdentifier') return text.slice(1, -1).replace(/\\(.)/g, '$1');
     return kind === 'word' && !KEYWORDS.has(text) && words[index + 1]?.text !== '(' ? text : [];
@@ -139,13 +130,13 @@ function namesIn(words: Word[]): string[] {
   return [...new Set(names)];
 }
 
-function depthChange({ text }: Word): number {
+function depthChange({ text }: WrittenToken): number {
   return Number(text === '(' || text === '[') - Number(text === ')' || text === ']');
 }
 
 /** Splits at a separator that is outside all brackets. */
-function split(words: Word[], separator: string): Word[][] {
-  const pieces: Word[][] = [[]];
+function split(words: WrittenToken[], separator: string): WrittenToken[][] {
+  const pieces: WrittenToken[][] = [[]];
   let depth = 0;
   for (const word of words) {
     depth += depthChange(word);
@@ -156,7 +147,7 @@ function split(words: Word[], separator: string): Word[][] {
 }
 
 /** Drops a pair of brackets around the whole; gives the same array when there is none. */
-function withoutBrackets(words: Word[]): Word[] {
+function withoutBrackets(words: WrittenToken[]): WrittenToken[] {
   if (words[0]?.text !== '(') return words;
   let depth = 0;
   const close = words.findIndex((word) => (depth += depthChange(word)) === 0);

@@ -1,8 +1,7 @@
 /** Cuts a SELECT into clauses. ClickHouse reserves no word, so `SELECT format, limit FROM t` has only two. */
+import { setOf } from '../keywords';
 import type { Clause } from './model';
 import { isName, isSubquery, type Term } from './terms';
-
-const setOf = (words: string): ReadonlySet<string> => new Set(words.split(' '));
 
 const ONE_WORD = setOf('FROM PREWHERE WHERE HAVING WINDOW QUALIFY LIMIT OFFSET FETCH SETTINGS FORMAT ON USING');
 const JOIN_WORDS = setOf('GLOBAL LOCAL NATURAL INNER LEFT RIGHT FULL CROSS OUTER ANY ALL ASOF SEMI ANTI PASTE ARRAY');

@@ -1,5 +1,5 @@
 /** A statement's tokens without trivia, nested by their brackets. */
-import { isTrivia, tokenize, type Range, type TokenKind } from '../lexer';
+import { CLOSERS, isTrivia, tokenize, type Range, type TokenKind } from '../lexer';
 
 export interface Term extends Range {
   kind: TokenKind | 'group';
@@ -15,7 +15,6 @@ export interface Term extends Range {
 
 /** Deeper brackets stay flat, so that no reader can exhaust the stack. */
 const MAX_DEPTH = 200;
-const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', 0: '\0' };
 const TAKES_FROM = new Set(['EXTRACT', 'SUBSTRING', 'TRIM', 'OVERLAY']);
 
