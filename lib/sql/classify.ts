@@ -1,4 +1,5 @@
 import { isTrivia, tokenize, type Range } from './lexer';
+import { unquote } from './quote';
 
 /** `FORMAT name`; the range covers both words. */
 export interface FormatClause extends Range {
@@ -52,7 +53,7 @@ function findFormat(sql: string, items: Item[]): FormatClause | undefined {
     const isLast = !after || after.text === 'SETTINGS' || after.kind === 'data' || name.text === 'VALUES';
     if (!isLast) continue;
     const written = sql.slice(name.start, name.end);
-    return { name: name.kind === 'word' ? written : written.slice(1, -1), start: keyword.start, end: name.end };
+    return { name: name.kind === 'word' ? written : unquote(written), start: keyword.start, end: name.end };
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { openTestSession } from '@/testing/chdb';
-import { quoteIdentifier, quoteString } from './quote';
+import { quoteIdentifier, quoteString, unquote } from './quote';
 import { splitStatements } from './statements';
 
 const session = openTestSession();
@@ -16,6 +16,13 @@ test('the engine reads a quoted string or name back unchanged', () => {
     }),
     { seed: 2, numRuns: 200 },
   );
+});
+
+test('a literal is read as the engine reads it', () => {
+  const printable = Array.from({ length: 95 }, (_, at) => String.fromCharCode(32 + at)).filter((char) => char !== 'x');
+  const literals = [...printable.map((char) => `'a\\${char}z'`), "'it''s'", "'caf\\xC3\\xa9'", "'a\\\nb'", '$$a\\n$$'];
+  for (const literal of literals)
+    expect(unquote(literal), literal).toBe(session.rows(`SELECT ${literal} AS value`)[0]!.value);
 });
 
 test('a plain name stays bare', () => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { joinConditions, listItems, readConditions } from './conditions';
+import { columnsIn, joinConditions, listItems, readConditions } from './conditions';
 
 test.each([
   ["and(equals(__table1.a, 'x AND y'_String), or(less(__table1.b, 1_UInt8), like(__table1.c, '%z'_String)))"],
@@ -31,4 +31,8 @@ test.each([
 test('lists the items of a key', () => {
   expect(listItems("(toStartOfDay(at, 'UTC'), `a,b`)")).toEqual(["toStartOfDay(at, 'UTC')", '`a,b`']);
   expect(listItems('')).toEqual([]);
+});
+
+test('reads the escapes in a quoted name', () => {
+  expect(columnsIn('`net\\nprice` + `a\\`b`')).toEqual(['net\nprice', 'a`b']);
 });

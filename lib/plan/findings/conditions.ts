@@ -1,5 +1,6 @@
 /** Splits a step's filter into the conditions that rules and index candidates reason about. */
 import { codeTokens, type WrittenToken } from '@/lib/sql/lexer';
+import { unquote } from '@/lib/sql/quote';
 import { readableExpression } from '../expression';
 
 export interface Condition {
@@ -124,7 +125,7 @@ export function listItems(sql: string): string[] {
 
 function namesIn(words: WrittenToken[]): string[] {
   const names = words.flatMap(({ kind, text }, index) => {
-    if (kind === 'quotedIdentifier') return text.slice(1, -1).replace(/\\(.)/g, '$1');
+    if (kind === 'quotedIdentifier') return unquote(text);
     return kind === 'word' && !KEYWORDS.has(text) && words[index + 1]?.text !== '(' ? text : [];
   });
   return [...new Set(names)];

@@ -1,5 +1,6 @@
 /** A statement's tokens without trivia, nested by their brackets. */
 import { CLOSERS, isTrivia, tokenize, type Range, type TokenKind } from '../lexer';
+import { unquote } from '../quote';
 
 export interface Term extends Range {
   kind: TokenKind | 'group';
@@ -15,17 +16,7 @@ export interface Term extends Range {
 
 /** Deeper brackets stay flat, so that no reader can exhaust the stack. */
 const MAX_DEPTH = 200;
-const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', 0: '\0' };
 const TAKES_FROM = new Set(['EXTRACT', 'SUBSTRING', 'TRIM', 'OVERLAY']);
-
-function unquote(written: string, isClosed: boolean): string {
-  const quote = /^\$\w*\$|^./.exec(written)![0];
-  const body = written.slice(quote.length, isClosed ? -quote.length : undefined);
-  if (!'\'"`'.includes(quote)) return body;
-  return body.replace(new RegExp(`\\\\(.)|${quote}${quote}`, 'gs'), (_, char?: string) =>
-    char ? (ESCAPES[char] ?? char) : quote,
-  );
-}
 
 export const isName = (term: Term | undefined): boolean => term?.kind === 'word' || term?.kind === 'quotedIdentifier';
 
