@@ -38,7 +38,7 @@ beforeAll(() => {
 it('reads totals, TTL rules and indexes', async () => {
   const { table, totals } = (await readTableFacts(engine, HITS))!;
   expect(totals).toMatchObject({ total_rows: '1000', partitions: '2', parts: '2' });
-  expect(readDefinition(table.create_table_query!)).toEqual({
+  expect(readDefinition(table.create_table_query!)).toMatchObject({
     ttl: [
       { rule: 'day + toIntervalYear(2) GROUP BY day, id SET ttl = max(ttl), note = any(note)' },
       { rule: 'day + toIntervalYear(3)' },

@@ -1,5 +1,5 @@
+import { ttlRows } from '../ttl';
 import type { SystemViewDefinition } from './model';
-import { ttlRows } from './ttl';
 
 export const storage: SystemViewDefinition = {
   id: 'storage',
