@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { clip } from '@/lib/text/clip';
 import styles from './query-list.module.css';
 
 const EXCERPT_CHARACTERS = 600;
@@ -8,7 +9,7 @@ const DAY_AND_YEAR = new Intl.DateTimeFormat('en-US', { dateStyle: 'medium' });
 
 /** The start of a query, run together. Its tooltip keeps the lines. */
 export function SqlExcerpt({ sql }: { sql: string }): ReactNode {
-  const excerpt = sql.length > EXCERPT_CHARACTERS ? `${sql.slice(0, EXCERPT_CHARACTERS)}…` : sql;
+  const excerpt = clip(sql, EXCERPT_CHARACTERS);
   return (
     <code className={styles.sql} title={excerpt}>
       {excerpt}

@@ -11,6 +11,7 @@ import { siteReference } from '@/lib/reference/reference';
 import type { Range } from '@/lib/sql/lexer';
 import { asQuery, subjectAt, subjectsOf, type Subject } from '@/lib/steps/subjects';
 import { traceSubject, type Trace, type TraceOptions } from '@/lib/steps/trace';
+import { clip } from '@/lib/text/clip';
 import styles from './steps.module.css';
 import { TraceView } from './trace-view';
 
@@ -26,7 +27,7 @@ export interface StepRequest extends Omit<TraceOptions, 'isAggregateName' | 'sig
 function labelOf({ sql, root, alias, clause }: Subject): string {
   const text = sql.slice(root.start, root.end).replace(/\s+/g, ' ');
   const prefix = clause === 'SELECT' ? (alias ? `${alias}: ` : '') : `${clause} `;
-  return prefix + (text.length > LABEL_CHARS ? `${text.slice(0, LABEL_CHARS)}…` : text);
+  return prefix + clip(text, LABEL_CHARS);
 }
 
 async function trace(subject: Subject, request: StepRequest, signal: AbortSignal): Promise<Trace> {

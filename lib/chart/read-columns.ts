@@ -2,6 +2,7 @@
 import type { TableResult } from '@/lib/result/table-result';
 import { spellStrayBytes } from '@/lib/result/text';
 import type { Steps } from '@/lib/slices';
+import { clip } from '@/lib/text/clip';
 import { positionOf, type Field } from './fields';
 import { eachIndex } from './thin';
 
@@ -22,7 +23,7 @@ export interface Categories {
 export function labelOf(text: string | null): string {
   if (text === null) return 'NULL';
   if (text === '') return '(empty)';
-  const start = text.length > MAX_LABEL_CHARS ? `${text.slice(0, MAX_LABEL_CHARS)}…` : text;
+  const start = clip(text, MAX_LABEL_CHARS);
   return spellStrayBytes(start).replace(/[\n\r\t]/g, ' ');
 }
 

@@ -1,6 +1,7 @@
 /** Search by what an entry does. The build makes the index; docs/functions.md says how well it ranks. */
 import MiniSearch, { type AsPlainObject, type Options } from 'minisearch';
 import { stemmer } from 'stemmer';
+import { clip } from '@/lib/text/clip';
 import type { EntryName } from './lookup';
 import type { DocumentedEntry, EntryKind } from './model';
 
@@ -103,7 +104,7 @@ export function buildTextIndex(entries: DocumentedEntry[]): AsPlainObject {
     index.add({
       id: `${kind}:${name}`,
       name,
-      summary: sentence.length > MAX_SUMMARY_CHARS ? `${sentence.slice(0, MAX_SUMMARY_CHARS)}…` : sentence,
+      summary: clip(sentence, MAX_SUMMARY_CHARS),
       text: isFunction
         ? [...more, ...(docs.aliases ?? []), ...(docs.examples ?? []).map((it) => it.title)].join(' ')
         : '',

@@ -2,6 +2,7 @@
 import { RESERVED_WORDS, STATEMENT_VERBS } from '@/lib/sql/keywords';
 import { isTrivia, tokenize, type Token } from '@/lib/sql/lexer';
 import { byteOffsetToUtf16 } from '@/lib/sql/offsets';
+import { clip } from '@/lib/text/clip';
 import { misspelling, type Diagnostic } from './model';
 import { similarNames } from './similar';
 
@@ -55,7 +56,7 @@ export function describeSyntaxError(message: string, sql: string): Diagnostic | 
     const isOpening = '(['.includes(written);
     return error(token, isOpening ? `This ${written} is not closed.` : `This ${written} closes nothing.`, isOpening);
   }
-  const shown = written.length > MAX_QUOTED_CHARS ? `${written.slice(0, MAX_QUOTED_CHARS)}…` : written;
+  const shown = clip(written, MAX_QUOTED_CHARS);
   const opensLine = /\n\s*$/.test(sql.slice(tokens[at - 1]?.end, token.start));
   const hint =
     opensLine && /^(?:SELECT|INSERT|CREATE|DROP)$/i.test(written) ? ' Is a semicolon missing before it?' : '';
