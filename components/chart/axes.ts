@@ -2,10 +2,9 @@
 import * as Plot from '@observablehq/plot';
 import { extent, max, min, pairs, range, scaleLinear, scaleLog, utcTicks } from 'd3';
 import { isDrawn, topOf, type Chart } from '@/lib/chart/model';
-import { numberLabel, timeLabels } from '@/lib/chart/ticks';
+import { DAY_MS, numberLabel, timeLabels } from '@/lib/chart/ticks';
 import { textWidth, truncate } from './measure';
 
-const DAY_MS = 86_400_000;
 const X_TICK_SPACING_PX = 110;
 const MIN_TIME_TICK_SPACING_PX = 90;
 const Y_TICK_SPACING_PX = 48;

@@ -1,8 +1,7 @@
-import { Check, CircleStop, CircleX, Copy, History, SearchX, SquarePlus, TextCursorInput, Trash2 } from 'lucide-react';
+import { Check, CircleStop, CircleX, History, SearchX, Trash2 } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { ConnectionLabel } from '@/components/connections/connection-label';
 import { IconButton } from '@/components/ui/button';
-import { copyText } from '@/components/ui/clipboard';
 import { EmptyState } from '@/components/ui/empty-state';
 import { SearchField } from '@/components/ui/field';
 import { useWorkspace, workspace } from '@/components/workspace/workspace';
@@ -12,6 +11,7 @@ import { filterByWords } from '@/lib/workspace/search';
 import type { SidebarActions } from './actions';
 import { ConfirmDialog } from './confirm-dialog';
 import styles from './query-list.module.css';
+import { queryMenuItems } from './query-menu';
 import { Moment, SqlExcerpt } from './query-summary';
 import { RowList } from './row-list';
 import layout from './sidebar.module.css';
@@ -78,9 +78,7 @@ export function HistoryView({ onInsert, onOpen, onShowTab }: SidebarActions): Re
           onSelect={setSelectedId}
           keyActions={{ Enter: open, Delete: remove }}
           menuItems={(entry) => [
-            { label: 'Open in a tab', icon: <SquarePlus />, shortcut: 'Enter', onSelect: () => open(entry) },
-            { label: 'Insert at the caret', icon: <TextCursorInput />, onSelect: () => onInsert(entry.sql) },
-            { label: 'Copy SQL', icon: <Copy />, onSelect: () => void copyText(entry.sql) },
+            ...queryMenuItems(entry.sql, () => open(entry), onInsert),
             'separator',
             { label: 'Delete', icon: <Trash2 />, shortcut: 'Delete', danger: true, onSelect: () => remove(entry) },
           ]}

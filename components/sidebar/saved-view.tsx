@@ -1,7 +1,6 @@
-import { Bookmark, Copy, Ellipsis, Pencil, SearchX, SquarePlus, TextCursorInput, Trash2 } from 'lucide-react';
+import { Bookmark, Ellipsis, Pencil, SearchX, Trash2 } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { IconButton } from '@/components/ui/button';
-import { copyText } from '@/components/ui/clipboard';
 import { EmptyState } from '@/components/ui/empty-state';
 import { SearchField } from '@/components/ui/field';
 import { Menu, type MenuItem } from '@/components/ui/menu';
@@ -12,6 +11,7 @@ import { filterByWords } from '@/lib/workspace/search';
 import type { SidebarActions } from './actions';
 import { ConfirmDialog } from './confirm-dialog';
 import styles from './query-list.module.css';
+import { queryMenuItems } from './query-menu';
 import { Moment, SqlExcerpt } from './query-summary';
 import { RowList } from './row-list';
 import layout from './sidebar.module.css';
@@ -39,9 +39,7 @@ export function SavedView({ onInsert, onShowTab }: SidebarActions): ReactNode {
   }
 
   const menuItems = (query: SavedQuery): MenuItem[] => [
-    { label: 'Open in a tab', icon: <SquarePlus />, shortcut: 'Enter', onSelect: () => open(query) },
-    { label: 'Insert at the caret', icon: <TextCursorInput />, onSelect: () => onInsert(query.sql) },
-    { label: 'Copy SQL', icon: <Copy />, onSelect: () => void copyText(query.sql) },
+    ...queryMenuItems(query.sql, () => open(query), onInsert),
     { label: 'Rename', icon: <Pencil />, shortcut: 'F2', onSelect: () => setRenaming(query) },
     'separator',
     { label: 'Delete', icon: <Trash2 />, shortcut: 'Delete', danger: true, onSelect: () => setDeleting(query) },

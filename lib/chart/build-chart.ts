@@ -9,7 +9,7 @@ import { canStack, type ChartSpec } from './spec';
 import { eachIndex } from './thin';
 
 /** As many as there are colours that can be told apart. */
-export const MAX_SERIES = 8;
+const MAX_SERIES = 8;
 const MAX_CATEGORIES = 60;
 const HEATMAP_LIMITS = { rows: 40, columns: 400, cells: 9000 };
 const COUNTED = 'rows';

@@ -1,7 +1,7 @@
 /** The text of an axis. */
 import { format, utcFormat } from 'd3';
 
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 const SUFFIXES: [number, string][] = [
   [1e12, 'T'],
   [1e9, 'B'],

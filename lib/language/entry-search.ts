@@ -7,7 +7,7 @@ import type { EntrySource } from './entry';
 const FUNCTION_KINDS: EntryKind[] = ['function', 'aggregate', 'tableFunction'];
 
 /** The entries of every kind whose name fits `text`, best first. With no text, the most used functions lead. */
-export function searchEntries({ index, functions }: EntrySource, text: string): FoundEntry[] {
+function searchEntries({ index, functions }: EntrySource, text: string): FoundEntry[] {
   const typed = text.replace(/[\s()-]/g, '');
   const others = (Object.keys(index.entries) as EntryKind[])
     .filter((kind) => !FUNCTION_KINDS.includes(kind))

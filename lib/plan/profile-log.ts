@@ -21,7 +21,7 @@ const MISSING_BY_CODE = new Map<number | undefined, string>([
 ]);
 
 /** The engine has no way to measure the steps of a query. */
-export class CannotAnalyzeError extends Error {
+class CannotAnalyzeError extends Error {
   override name = 'CannotAnalyzeError';
   constructor(reason: string) {
     super(`The steps cannot be measured: this engine has no EXPLAIN ANALYZE (from ClickHouse 26.7), and ${reason}.`);

@@ -5,7 +5,7 @@
 import * as z from 'zod/mini';
 import { exerciseSchema } from '@/lib/learn/exercise';
 
-export const MAX_SQL_CHARS = 1_000_000;
+const MAX_SQL_CHARS = 1_000_000;
 export const MAX_TITLE_CHARS = 200;
 export const MAX_COLUMNS = 2000;
 export const MAX_STEPS = 2000;

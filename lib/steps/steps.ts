@@ -3,7 +3,7 @@ import type { Range } from '@/lib/sql/lexer';
 import type { Expression } from './expression-tree';
 import { someNode, type Subject } from './subjects';
 
-export const MAX_STEPS = 120;
+const MAX_STEPS = 120;
 export const SHOWN_ELEMENTS = 12;
 
 export interface Step extends Range {

@@ -13,7 +13,7 @@ import { queryOver, settingsOf, type Subject } from './subjects';
 
 export const SAMPLE_ROWS = 5;
 /** A failure is looked for in more rows than are shown. */
-export const CHECKED_ROWS = 100_000;
+const CHECKED_ROWS = 100_000;
 const MAX_ANSWER_BYTES = 8 * 1024 * 1024;
 
 /** A value as a SQL literal or, inside a lambda, one of these for each element. */

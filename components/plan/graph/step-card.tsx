@@ -56,10 +56,10 @@ export const StepCard = memo(function StepCard({
       {collapsedSteps > 0 && <rect className={styles.box} x={4} y={4} width={width} height={height} rx={7} />}
       <rect className={styles.box} width={width} height={height} rx={7} />
       <CardFace card={card} />
-      {mark && <Pill className={styles.mark} x={36} y={-2} text={MARK_WORDS[mark]} />}
+      {mark && <Pill x={36} y={-2} text={MARK_WORDS[mark]} />}
       {findings.length > 0 && (
         <g data-findings={findings.length} className={styles[findings[0]!.severity]}>
-          <Pill className={styles.badge} x={width - 16} y={-2} text={`! ${findings.length}`} />
+          <Pill x={width - 16} y={-2} text={`! ${findings.length}`} />
         </g>
       )}
       {hasInputs && (
@@ -74,10 +74,10 @@ export const StepCard = memo(function StepCard({
   );
 });
 
-function Pill({ x, y, text, className }: Point & { text: string; className?: string }): ReactNode {
+function Pill({ x, y, text }: Point & { text: string }): ReactNode {
   const width = Math.max(PILL_HEIGHT_PX, text.length * PILL_CHARACTER_PX + 10);
   return (
-    <g className={cx(styles.pill, className)} transform={`translate(${x},${y})`}>
+    <g className={styles.pill} transform={`translate(${x},${y})`}>
       <rect x={-width / 2} y={-PILL_HEIGHT_PX / 2} width={width} height={PILL_HEIGHT_PX} rx={PILL_HEIGHT_PX / 2} />
       <text y={3.5} textAnchor="middle">
         {text}

@@ -18,7 +18,7 @@ export interface Suggestion {
 }
 
 /** The list is asked for again after each letter, so what is cut here appears as the word grows. */
-export const MAX_SUGGESTIONS = 200;
+const MAX_SUGGESTIONS = 200;
 
 /** A weight orders the names that fit equally well; only `buried` ones fall below a worse fit. */
 export const WEIGHT = {

@@ -94,7 +94,7 @@ export function resolveName(
 }
 
 /** The path of an expression that is nothing but a name. */
-export function pathOf(terms: readonly Term[]): string[] | undefined {
+function pathOf(terms: readonly Term[]): string[] | undefined {
   const path = readPath(terms, 0);
   return 2 * path.length - 1 === terms.length ? path.map((name) => name.text) : undefined;
 }

@@ -12,7 +12,7 @@ const NOT_TYPES = new Set(['DEFAULT', 'MATERIALIZED', 'ALIAS', 'EPHEMERAL', 'COM
 const WRAPPERS = new Set(['NULLABLE', 'LOWCARDINALITY']);
 
 /** The type that begins at `at`, as written in `sql`. */
-export function typeAt(sql: string, terms: readonly Term[], at: number): string | undefined {
+function typeAt(sql: string, terms: readonly Term[], at: number): string | undefined {
   if (terms[at]?.kind !== 'word' || NOT_TYPES.has(terms[at].key)) return undefined;
   const { start, end } = rangeOf(terms.slice(at, at + (terms[at + 1]?.key === '(' ? 2 : 1)));
   return sql.slice(start, end);
