@@ -5,7 +5,6 @@ import { InvalidArgumentError, Option, program } from 'commander';
 import { findChromium } from '@/scripts/find-chromium';
 import { startLauncher } from '@/testing/launcher';
 import { startFront } from './front';
-import { ask } from './queries';
 import { formatReport } from './report';
 import type { Figure } from './scenario';
 import { coldLoad } from './scenarios/cold-load';
@@ -41,7 +40,7 @@ try {
   const browser = await chromium.launch({ executablePath: findChromium(), args: [LOOPBACK_ONLY] });
   cleanups.unshift(() => browser.close());
 
-  const rig = { browser, launcherUrl: launcher.url, frontUrl: front.url };
+  const rig = { browser, launcher, frontUrl: front.url };
   const figures: (Figure & { scenario: string })[] = [];
   for (const { name, defaultRuns, measure } of SCENARIOS.filter(({ name }) => only?.includes(name) ?? true)) {
     const startMs = performance.now();
@@ -59,7 +58,7 @@ try {
     cores: availableParallelism(),
     loadAtStart,
     chromium: browser.version(),
-    clickhouse: await ask(launcher.url, 'SELECT version()'),
+    clickhouse: await launcher.ask('SELECT version()'),
   };
   const caption = `${machine.cores} cores with a load of ${loadAtStart.toFixed(1)} at the start, Chromium ${machine.chromium}, ClickHouse ${machine.clickhouse}.`;
   console.log(

@@ -1,3 +1,5 @@
+import type { RunningLauncher } from '@/testing/launcher';
+
 const FIVE_COLUMNS =
   "number, toString(number), number / 7, toDate('2024-01-01') + number % 365, hex(cityHash64(number))";
 
@@ -9,20 +11,12 @@ export interface RowsQuery {
   lastHash: string;
 }
 
-/** Asks the engine directly, past any page. */
-export async function ask(launcherUrl: string, sql: string): Promise<string> {
-  const response = await fetch(`${launcherUrl}clickhouse/`, { method: 'POST', body: sql });
-  const text = await response.text();
-  if (!response.ok) throw new Error(text);
-  return text.trimEnd();
-}
-
 let nextStart = 0;
 
 /** Each query starts one number later than the last. */
-export async function rowsQuery(launcherUrl: string, rows: number): Promise<RowsQuery> {
+export async function rowsQuery(launcher: RunningLauncher, rows: number): Promise<RowsQuery> {
   const start = nextStart++;
   const hashes = [start, start + rows - 1].map((number) => `hex(cityHash64(toUInt64(${number})))`);
-  const [firstHash, lastHash] = (await ask(launcherUrl, `SELECT ${hashes}`)).split('\t') as [string, string];
+  const [firstHash, lastHash] = (await launcher.ask(`SELECT ${hashes}`)).split('\t') as [string, string];
   return { sql: `SELECT ${FIVE_COLUMNS} FROM numbers(${start}, ${rows})`, rows, firstHash, lastHash };
 }

@@ -1,10 +1,11 @@
 import type { Browser } from '@playwright/test';
 import { median } from 'd3';
+import type { RunningLauncher } from '@/testing/launcher';
 
-/** What every scenario works with. The addresses end in a slash. */
+/** What every scenario works with. */
 export interface Rig {
   browser: Browser;
-  launcherUrl: string;
+  launcher: RunningLauncher;
   /** One origin for both Planhouse and Play, in front of the launcher's endpoint. */
   frontUrl: string;
 }

@@ -148,6 +148,16 @@ test('a script that destroys asks once, and Cancel runs none of it', async ({ pa
   await expect(workbench.cells).toHaveText(['5']);
 });
 
+test('closing the page ends its query on the server', async ({ page }) => {
+  const { user, password } = server.users.readonly;
+  const workbench = await connect(page, { User: user, Password: password });
+  const running = () => server.text("SELECT count() FROM system.processes WHERE query LIKE 'SELECT sum(%'");
+  await workbench.start('SELECT sum(sleep(0.1)) FROM system.numbers');
+  await expect.poll(running).toBe('1\n');
+  await page.close({ runBeforeUnload: true });
+  await expect.poll(running).toBe('0\n');
+});
+
 async function listen(listener: RequestListener): Promise<Server & { url: string }> {
   const site = createServer(listener).listen(0, '127.0.0.1');
   await once(site, 'listening');

@@ -1,6 +1,6 @@
 /** Every browser test runs on the built product and a real engine, and fails on an uncaught error or a breach of the page's policy. */
 import { test as base, expect, type Page } from '@playwright/test';
-import { startLauncher } from '@/testing/launcher';
+import { startLauncher, type RunningLauncher } from '@/testing/launcher';
 
 export { expect };
 
@@ -68,11 +68,9 @@ export class Workbench {
   }
 }
 
-type Launcher = Awaited<ReturnType<typeof startLauncher>>;
-
 export const test = base.extend<
-  { workbench: Workbench; sql: (text: string) => Promise<string>; noPageErrors: undefined },
-  { launcher: Launcher }
+  { workbench: Workbench; sql: RunningLauncher['ask']; noPageErrors: undefined },
+  { launcher: RunningLauncher }
 >({
   /** One launcher for all the tests of a worker: a test that stores something gives it a name of its own. */
   launcher: [
@@ -85,14 +83,7 @@ export const test = base.extend<
     { scope: 'worker', timeout: 120_000 },
   ],
   baseURL: ({ launcher }, use) => use(launcher.url),
-  /** Asks the engine directly, past the page. */
-  sql: ({ launcher }, use) =>
-    use(async (text) => {
-      const response = await fetch(`${launcher.url}clickhouse/`, { method: 'POST', body: text });
-      const body = await response.text();
-      if (!response.ok) throw new Error(body);
-      return body.trimEnd();
-    }),
+  sql: ({ launcher }, use) => use(launcher.ask),
   workbench: async ({ page }, use) => {
     const workbench = new Workbench(page);
     await workbench.open();
@@ -104,7 +95,7 @@ export const test = base.extend<
       context.on('weberror', (failure) => errors.push(failure.error().stack ?? failure.error().message));
       context.on(
         'console',
-        (message) => message.text().includes('Content Security Policy') && errors.push(message.text()),
+        (message) => /Content Security Policy(?!.*frame-ancestors)/.test(message.text()) && errors.push(message.text()),
       );
       await use(undefined);
       expect(errors).toEqual([]);

@@ -4,14 +4,17 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { errorMessage } from '@/lib/engine/errors';
+import { selectText } from '@/lib/engine/select';
 import { OWN_EXAMPLES } from '@/lib/examples/own-examples';
 import { prepareExample } from '@/lib/examples/prepare';
 import { runExample, runPolicy } from '@/lib/examples/run-example';
 import { failureCause, judgeOutcome } from '@/lib/examples/verdict';
 import { documentedEntries, INDEX_PATH } from '@/lib/reference/model';
+import { SAMPLE_DATABASES } from '@/lib/sample/sample';
 
 const FOLDER = join(import.meta.dirname, '..', 'public', 'reference');
 const WORKERS = 2;
+const SAMPLE_SCALE = 0.02;
 const KILL_AFTER_MS = 30_000;
 
 interface Task {
@@ -28,6 +31,9 @@ interface Finding {
 
 async function serve(dataFolder: string): Promise<void> {
   const engine = (await import('@/testing/in-process-engine')).inProcessEngine(dataFolder);
+  for (const { name, statements } of SAMPLE_DATABASES) {
+    for (const sql of statements({ database: name, scale: SAMPLE_SCALE })) await selectText(engine, { sql });
+  }
   process.on('message', async ({ sql, printed }: Task) => {
     const outcome = await runExample(engine, sql, new AbortController().signal);
     const verdict = await judgeOutcome(sql, outcome, printed);

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
@@ -8,6 +8,8 @@ import { fileURLToPath } from 'node:url';
 import { SAMPLE_DATABASES } from '@/lib/sample/sample';
 
 export interface LauncherOptions {
+  /** An installed `planhouse`, in place of this checkout's. */
+  command?: string;
   args?: string[];
   env?: Record<string, string>;
   /** Used as it is, and kept. By default a copy of the sample data, which `stop` removes. */
@@ -21,14 +23,19 @@ export interface RunningLauncher {
   port: number;
   dataDir: string;
   pid: number;
+  /** Of the child process that holds the engine now. */
+  enginePid(): number;
+  /** Asks the engine directly, past any page. Throws the engine's error. */
+  ask(sql: string, parameters?: Record<string, string>): Promise<string>;
   stop(): Promise<void>;
 }
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
-async function launch(dataDir: string, { args = [], env, port = 0 }: LauncherOptions): Promise<RunningLauncher> {
+async function launch(dataDir: string, options: LauncherOptions): Promise<RunningLauncher> {
+  const { command = join(ROOT, 'bin/planhouse.js'), args = [], env, port = 0 } = options;
   const flags = ['--no-open', '--port', String(port), '--data', dataDir, ...args];
-  const child = spawn(process.execPath, [join(ROOT, 'bin/planhouse.js'), ...flags], {
+  const child = spawn(process.execPath, [command, ...flags], {
     env: { ...process.env, PLANHOUSE_PASSWORD: '', ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
@@ -49,7 +56,14 @@ async function launch(dataDir: string, { args = [], env, port = 0 }: LauncherOpt
     kill();
     await closed;
   };
-  return { url, port: Number(new URL(url).port), dataDir, pid: child.pid!, stop };
+  const enginePid = (): number => Number(execFileSync('pgrep', ['-P', String(child.pid)], { encoding: 'utf8' }));
+  const ask: RunningLauncher['ask'] = async (sql, parameters) => {
+    const response = await fetch(`${url}clickhouse/?${new URLSearchParams(parameters)}`, { method: 'POST', body: sql });
+    const text = await response.text();
+    if (!response.ok) throw new Error(text);
+    return text.trimEnd();
+  };
+  return { url, port: Number(new URL(url).port), dataDir, pid: child.pid!, enginePid, ask, stop };
 }
 
 /** A data folder that holds the sample, made once for each version of the sample and of the engine. */

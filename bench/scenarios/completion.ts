@@ -1,10 +1,9 @@
 /** From Ctrl+Space until the list is painted: on an engine that holds half a million columns, and on the sample. */
 import { range } from 'd3';
 import type { Workbench } from '@/e2e/fixtures';
-import { startLauncher } from '@/testing/launcher';
+import { startLauncher, type RunningLauncher } from '@/testing/launcher';
 import { timeKeys } from '../clock';
 import { openWorkbench } from '../pages';
-import { ask } from '../queries';
 import { alternate, compare, type Figure, type Scenario } from '../scenario';
 
 const [TABLES, COLUMNS_PER_TABLE, TABLES_PER_REQUEST] = [10_000, 50, 100];
@@ -21,12 +20,12 @@ const PLACES: { what: string; large: Place; sample: Place }[] = [
   },
 ];
 
-async function createTables(launcherUrl: string): Promise<void> {
+async function createTables(launcher: RunningLauncher): Promise<void> {
   const columns = range(COLUMNS_PER_TABLE).map((index) => `customer_${index} UInt64`);
-  await ask(launcherUrl, 'CREATE DATABASE wide ENGINE = Memory');
-  await ask(launcherUrl, `CREATE TABLE wide.events_0 (${columns}) ENGINE = Null`);
+  await launcher.ask('CREATE DATABASE wide ENGINE = Memory');
+  await launcher.ask(`CREATE TABLE wide.events_0 (${columns}) ENGINE = Null`);
   const copies = range(1, TABLES).map((index) => `CREATE TABLE wide.events_${index} AS wide.events_0`);
-  while (copies.length > 0) await ask(launcherUrl, copies.splice(0, TABLES_PER_REQUEST).join(' PARALLEL WITH '));
+  while (copies.length > 0) await launcher.ask(copies.splice(0, TABLES_PER_REQUEST).join(' PARALLEL WITH '));
 }
 
 function listShows(label: string): boolean {
@@ -47,12 +46,12 @@ async function suggest(workbench: Workbench, [sql, label]: Place): Promise<numbe
 export const completion: Scenario = {
   name: 'completion',
   defaultRuns: 7,
-  async measure({ browser, launcherUrl }, runs) {
-    const launcher = await startLauncher();
+  async measure({ browser, launcher }, runs) {
+    const wide = await startLauncher();
     try {
-      await createTables(launcher.url);
-      const onLarge = await openWorkbench(browser, launcher.url);
-      const onSample = await openWorkbench(browser, launcherUrl);
+      await createTables(wide);
+      const onLarge = await openWorkbench(browser, wide.url);
+      const onSample = await openWorkbench(browser, launcher.url);
       const figures: Figure[] = [];
       for (const { what, large, sample } of PLACES) {
         const sides = [() => suggest(onLarge, large), () => suggest(onSample, sample)] as const;
@@ -63,7 +62,7 @@ export const completion: Scenario = {
       }
       return figures;
     } finally {
-      await launcher.stop();
+      await wide.stop();
     }
   },
 };

@@ -4,6 +4,7 @@ import { max, sum } from 'd3';
 import { PREFERENCE_PREFIX } from '@/components/ui/preferences';
 import type { Workbench } from '@/e2e/fixtures';
 import { TABLE_FORMAT } from '@/lib/result/tsv';
+import { memoryBytes } from '@/testing/page-memory';
 import { timeKeys } from '../clock';
 import { BARE_PATH, freshPage, openWorkbench } from '../pages';
 import { rowsQuery, type RowsQuery } from '../queries';
@@ -26,17 +27,6 @@ function showsLastRow({ rows, lastHash }: RowsQuery): boolean {
   if (grid.querySelector(`[aria-rowindex="${rows + 1}"]`)?.textContent.includes(lastHash)) return true;
   grid.scrollTop = grid.scrollHeight;
   return false;
-}
-
-/** The whole page's heap and array buffers, after a collection. */
-async function memoryBytes(page: Page): Promise<number> {
-  const session = await page.context().newCDPSession(page);
-  // The first collection only marks array buffers for release.
-  for (let pass = 0; pass < 2; pass++) await session.send('HeapProfiler.collectGarbage');
-  const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
-  await session.detach();
-  if (backingStorageSize === undefined) throw new Error('This Chromium is too old to report its array buffers.');
-  return usedSize + backingStorageSize;
 }
 
 async function show(workbench: Workbench, query: RowsQuery): Promise<{ ms: number; longTasksMs: number[] }> {
@@ -87,22 +77,22 @@ function longTasks(runs: number[][]): Figure {
 export const millionRows: Scenario = {
   name: 'million-rows',
   defaultRuns: 5,
-  async measure({ browser, launcherUrl }, runs) {
-    const workbench = await openWorkbench(browser, launcherUrl);
+  async measure({ browser, launcher }, runs) {
+    const workbench = await openWorkbench(browser, launcher.url);
     await workbench.page.evaluate(() => {
       window.benchLongTasks = [];
       new PerformanceObserver((list) => window.benchLongTasks.push(...list.getEntries())).observe({ type: 'longtask' });
     });
     const bare = await freshPage(browser);
-    await bare.goto(launcherUrl + BARE_PATH);
+    await bare.goto(launcher.url + BARE_PATH);
 
     const { ours, peer } = await alternate(
       runs,
       async () => ({
-        ...(await show(workbench, await rowsQuery(launcherUrl, MILLION))),
+        ...(await show(workbench, await rowsQuery(launcher, MILLION))),
         bytes: await memoryBytes(workbench.page),
       }),
-      async () => fetchAndDrop(bare, await rowsQuery(launcherUrl, MILLION)),
+      async () => fetchAndDrop(bare, await rowsQuery(launcher, MILLION)),
     );
     return [
       compare(
@@ -121,15 +111,14 @@ export const millionRows: Scenario = {
 export const tenMillionRows: Scenario = {
   name: 'ten-million-rows',
   defaultRuns: 3,
-  async measure({ browser, launcherUrl }, runs) {
-    const workbench = await openWorkbench(browser, launcherUrl);
+  async measure({ browser, launcher }, runs) {
+    const workbench = await openWorkbench(browser, launcher.url);
     await workbench.page.evaluate(
       ([key, value]) => localStorage.setItem(key!, value!),
       [`${PREFERENCE_PREFIX}result-budget`, String(RAISED_BUDGET_BYTES)],
     );
-    await workbench.open(launcherUrl);
-    const time = async (rows: number): Promise<number> =>
-      (await show(workbench, await rowsQuery(launcherUrl, rows))).ms;
+    await workbench.open(launcher.url);
+    const time = async (rows: number): Promise<number> => (await show(workbench, await rowsQuery(launcher, rows))).ms;
     const samples = await alternate(
       runs,
       () => time(10 * MILLION),

@@ -5,7 +5,6 @@ import type { instance } from '@viz-js/viz';
 import { LARGE_PIPELINE_SQL } from '@/testing/large-plans';
 import { timeKeys } from '../clock';
 import { BARE_PATH, freshPage } from '../pages';
-import { ask } from '../queries';
 import { alternate, compare, type Scenario } from '../scenario';
 
 declare const Viz: { instance: typeof instance };
@@ -47,13 +46,13 @@ async function drawWithGraphviz(browser: Browser, launcherUrl: string, dot: stri
 export const pipeline: Scenario = {
   name: 'pipeline',
   defaultRuns: 3,
-  async measure({ browser, launcherUrl }, runs) {
+  async measure({ browser, launcher }, runs) {
     const explain = `EXPLAIN PIPELINE graph = 1, compact = 0 ${LARGE_PIPELINE_SQL} FORMAT TabSeparatedRaw`;
-    const dot = await ask(launcherUrl, explain);
+    const dot = await launcher.ask(explain);
     const samples = await alternate(
       runs,
-      () => drawOurs(browser, launcherUrl, dot),
-      () => drawWithGraphviz(browser, launcherUrl, dot),
+      () => drawOurs(browser, launcher.url, dot),
+      () => drawWithGraphviz(browser, launcher.url, dot),
     );
     return [compare({ work: '2,000-processor pipeline, text to painted', against: 'Graphviz', atMost: 0.25 }, samples)];
   },

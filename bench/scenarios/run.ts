@@ -26,19 +26,19 @@ function runScenario(name: string, rows: number, work: string, atMost: number, d
   return {
     name,
     defaultRuns,
-    async measure({ browser, launcherUrl, frontUrl }, runs) {
+    async measure({ browser, launcher, frontUrl }, runs) {
       const workbench = await openWorkbench(browser, frontUrl);
       const play = await freshPage(browser);
       await play.goto(frontUrl + PLAY_PATH);
 
       const ours = async (): Promise<number> => {
-        const query = await rowsQuery(launcherUrl, rows);
+        const query = await rowsQuery(launcher, rows);
         await workbench.setSql(query.sql);
         await workbench.page.waitForTimeout(AFTER_TYPING_MS);
         return timeKeys(workbench.page, 'ControlOrMeta+Enter', gridShows, query);
       };
       const peer = async (): Promise<number> => {
-        const query = await rowsQuery(launcherUrl, rows);
+        const query = await rowsQuery(launcher, rows);
         await play.locator('#query').fill(query.sql);
         await play.waitForTimeout(AFTER_TYPING_MS);
         return timeKeys(play, 'ControlOrMeta+Enter', playShows, query);

@@ -58,5 +58,6 @@ export function useConnection(): Connection {
 const WHILE_PRERENDERING = [connections.local];
 
 export function useConnections(): Connection[] {
+  useEffect(start, []);
   return useSyncExternalStore(connections.subscribe, connections.list, () => WHILE_PRERENDERING);
 }

@@ -1,15 +1,16 @@
 /** The dialogs about connections. Any code may open one; each loads when it is first needed. */
-import { lazy, Suspense, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { create } from 'zustand';
 import { ErrorBoundary } from '@/components/ui/error-boundary';
+import { dialogOnDemand } from '@/components/ui/on-demand';
 import type { Connection } from '@/lib/connections/connection';
 import { isDestructive } from '@/lib/connections/destructive';
 import type { Profile } from '@/lib/connections/profile';
 import { connectionOf, connections } from './connections';
 
-const ProfileDialog = lazy(async () => ({ default: (await import('./profile-dialog')).ProfileDialog }));
-const PasswordDialog = lazy(async () => ({ default: (await import('./password-dialog')).PasswordDialog }));
-const DestructiveDialog = lazy(async () => ({ default: (await import('./destructive-dialog')).DestructiveDialog }));
+const ProfileDialog = dialogOnDemand(async () => (await import('./profile-dialog')).ProfileDialog);
+const PasswordDialog = dialogOnDemand(async () => (await import('./password-dialog')).PasswordDialog);
+const DestructiveDialog = dialogOnDemand(async () => (await import('./destructive-dialog')).DestructiveDialog);
 
 type Question =
   | { kind: 'profile'; profile?: Profile }
@@ -61,13 +62,11 @@ export function ConnectionPrompts(): ReactNode {
   if (!open) return null;
   return (
     <ErrorBoundary key={open.key}>
-      <Suspense>
-        {open.kind === 'profile' && <ProfileDialog profile={open.profile} onDone={open.answer} />}
-        {open.kind === 'password' && <PasswordDialog profile={open.profile} onDone={open.answer} />}
-        {open.kind === 'destructive' && (
-          <DestructiveDialog connection={open.connection} statements={open.statements} onDone={open.answer} />
-        )}
-      </Suspense>
+      {open.kind === 'profile' && <ProfileDialog profile={open.profile} onDone={open.answer} />}
+      {open.kind === 'password' && <PasswordDialog profile={open.profile} onDone={open.answer} />}
+      {open.kind === 'destructive' && (
+        <DestructiveDialog connection={open.connection} statements={open.statements} onDone={open.answer} />
+      )}
     </ErrorBoundary>
   );
 }

@@ -1,6 +1,7 @@
 /** The export of each owner, such as a tab. It goes on while another view is shown. */
 import { create } from 'zustand';
 import { errorMessage, isAbort } from '@/lib/engine/errors';
+import { onPageClose } from '@/lib/engine/page-close';
 import type { ExportProgress } from '@/lib/export/export-result';
 import { EXPORT_FORMATS, type ExportFormat } from '@/lib/export/formats';
 import { originOf, type ExportSource } from '@/lib/export/source';
@@ -38,6 +39,7 @@ export async function startExport(owner: string, source: ExportSource, format: E
 
   useExportJobs.setState({ [owner]: { status: 'running', name, progress: { bytes: 0 }, totalRows, controller } });
   addEventListener('beforeunload', warnOnLeaving);
+  const withdrawFarewell = onPageClose(() => controller.abort());
   try {
     const [opened, { exportResult }] = await Promise.all([
       openSink(name, format),
@@ -50,6 +52,7 @@ export async function startExport(owner: string, source: ExportSource, format: E
     update(isAbort(error) ? { status: 'cancelled' } : { status: 'failed', error: errorMessage(error) });
   } finally {
     removeEventListener('beforeunload', warnOnLeaving);
+    withdrawFarewell();
   }
 }
 

@@ -1,12 +1,13 @@
 import { FileUp } from 'lucide-react';
-import { lazy, Suspense, useEffect, useState, type ReactNode } from 'react';
+import { useEffect, useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { ErrorBoundary } from '@/components/ui/error-boundary';
 import { Notice } from '@/components/ui/notice';
+import { dialogOnDemand } from '@/components/ui/on-demand';
 import styles from './file-intake.module.css';
 import { openFiles, openLauncherFiles, useIntake } from './open-files';
 
-const ImportDialog = lazy(async () => ({ default: (await import('./import-dialog')).ImportDialog }));
+const ImportDialog = dialogOnDemand(async () => (await import('./import-dialog')).ImportDialog);
 
 /** Whether files are being dragged over the page. It listens ahead of the editor, which would insert their names. */
 function useFileDrop(): boolean {
@@ -70,7 +71,7 @@ export function FileIntake(): ReactNode {
           </Notice>
         ))}
         <ErrorBoundary resetKeys={[queue]}>
-          <Suspense>{next && <ImportDialog key={next.id} file={next.file} onClose={close} />}</Suspense>
+          {next && <ImportDialog key={next.id} file={next.file} onClose={close} />}
         </ErrorBoundary>
       </div>
     </>

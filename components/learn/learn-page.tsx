@@ -2,13 +2,14 @@
 
 import { ArrowLeft, Plus, SearchX } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
-import { lazy, Suspense, useEffect, useState, useSyncExternalStore, type ReactNode } from 'react';
+import { Suspense, useEffect, useState, useSyncExternalStore, type ReactNode } from 'react';
 import { BrowserEngineNotice } from '@/components/browser-engine/engine-notice';
 import { SiteLink, useGoTo } from '@/components/shell/site-link';
 import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { ErrorBoundary } from '@/components/ui/error-boundary';
 import { Notice } from '@/components/ui/notice';
+import { viewOnDemand } from '@/components/ui/on-demand';
 import { Spinner } from '@/components/ui/spinner';
 import { errorMessage } from '@/lib/engine/errors';
 import type { Lesson } from '@/lib/learn/lesson';
@@ -17,11 +18,11 @@ import styles from './learn.module.css';
 import { LessonList, Overview } from './lesson-list';
 import { useProgress, useStoredProgress } from './use-progress';
 
-const LessonView = lazy(async () => ({ default: (await import('./lesson-view')).LessonView }));
-const ExerciseMaker = lazy(async () => ({ default: (await import('./exercise-maker')).ExerciseMaker }));
-const SharedExercise = lazy(async () => ({ default: (await import('./shared-exercise')).SharedExercise }));
-
 const LOADING = <EmptyState icon={<Spinner />} title="Loading…" />;
+
+const LessonView = viewOnDemand(async () => (await import('./lesson-view')).LessonView, LOADING);
+const ExerciseMaker = viewOnDemand(async () => (await import('./exercise-maker')).ExerciseMaker, LOADING);
+const SharedExercise = viewOnDemand(async () => (await import('./shared-exercise')).SharedExercise, LOADING);
 
 function watchHash(listener: () => void): () => void {
   addEventListener('hashchange', listener);
@@ -122,9 +123,7 @@ function Page(): ReactNode {
   return (
     <Frame side={<LessonList lessons={lessons ?? []} current={lesson} />}>
       <div key={place} className={styles.body}>
-        <ErrorBoundary>
-          <Suspense fallback={LOADING}>{content()}</Suspense>
-        </ErrorBoundary>
+        <ErrorBoundary>{content()}</ErrorBoundary>
       </div>
     </Frame>
   );

@@ -1,4 +1,5 @@
-import { lazy, Suspense, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import { viewOnDemand } from '@/components/ui/on-demand';
 import type { Verdict } from '@/lib/learn/check';
 import type { Rows } from '@/lib/learn/tables';
 import type { Plan } from '@/lib/plan/model';
@@ -7,7 +8,10 @@ import { Feedback } from './feedback';
 import { JobError, RowsGrid } from './parts';
 import type { Job } from './use-job';
 
-const PlanFigure = lazy(async () => ({ default: (await import('./plan-figure')).PlanFigure }));
+const PlanFigure = viewOnDemand(
+  async () => (await import('./plan-figure')).PlanFigure,
+  <div className={styles.plan} />,
+);
 
 export interface Outcome {
   rows?: Rows;
@@ -23,7 +27,7 @@ export function Output({ job }: { job: Job<Outcome> }): ReactNode {
       <JobError job={job} />
       {rows && <RowsGrid rows={rows} />}
       {verdict && <Feedback verdict={verdict} />}
-      <Suspense fallback={<div className={styles.plan} />}>{plan && <PlanFigure plan={plan} />}</Suspense>
+      {plan && <PlanFigure plan={plan} />}
     </div>
   );
 }

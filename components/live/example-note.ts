@@ -25,13 +25,16 @@ function mainNote(policy: RunPolicy, isEdited: boolean, run: FinishedRun | undef
     if (run.verdict !== 'fails') return VERDICT_NOTES[run.verdict];
     return { tone: 'warning', text: `This example ${failureCause(run.error)}.` };
   }
-  if (policy.when === 'click') {
+  if (policy.when === 'click' && policy.needsScratch) {
     return {
       tone: 'plain',
       text: `${run ? 'It ran' : 'Press Run to try it'} in a scratch database, which is dropped afterwards.`,
     };
   }
-  return { tone: 'plain', text: isEdited ? 'Edited.' : 'Press Run for the live answer.' };
+  return {
+    tone: 'plain',
+    text: isEdited && (run || policy.when === 'auto') ? 'Edited.' : 'Press Run for the live answer.',
+  };
 }
 
 /** The line under an example. `run` is given if it is of the text on show. */

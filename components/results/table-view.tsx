@@ -1,6 +1,7 @@
-import { lazy, Suspense, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PointMenu, type MenuItem } from '@/components/ui/menu';
+import { viewOnDemand } from '@/components/ui/on-demand';
 import { Splitter } from '@/components/ui/splitter';
 import { plural } from '@/lib/format';
 import type { RenderingChoices } from '@/lib/result/rendering-choices';
@@ -25,8 +26,8 @@ import { TRANSPOSED_PAGE_ROWS, useGridModel } from './use-grid-model';
 import type { Point } from './use-pointer-selection';
 import { useWidth } from './use-width';
 
-const Inspector = lazy(async () => ({ default: (await import('./inspector/inspector')).Inspector }));
-const ProfilePanel = lazy(async () => ({ default: (await import('./profile-panel')).ProfilePanel }));
+const Inspector = viewOnDemand(async () => (await import('./inspector/inspector')).Inspector);
+const ProfilePanel = viewOnDemand(async () => (await import('./profile-panel')).ProfilePanel);
 
 const FIRST_CELL = { row: 0, column: 0 };
 
@@ -209,21 +210,19 @@ export function TableView(props: TableViewProps): ReactNode {
           <>
             <Splitter name="details" label="Resize the details" pane="right" className={styles.splitter} />
             <div className={styles.panel}>
-              <Suspense>
-                {panel.kind === 'profile' && (
-                  <ProfilePanel key={panel.column} result={result} column={panel.column} onClose={closePanel} />
-                )}
-                {panel.kind === 'inspector' && active && (
-                  <Inspector
-                    result={result}
-                    row={table.order?.[active.row] ?? active.row}
-                    column={table.columns[active.column]!}
-                    sql={sql}
-                    choices={choices}
-                    onClose={closePanel}
-                  />
-                )}
-              </Suspense>
+              {panel.kind === 'profile' && (
+                <ProfilePanel key={panel.column} result={result} column={panel.column} onClose={closePanel} />
+              )}
+              {panel.kind === 'inspector' && active && (
+                <Inspector
+                  result={result}
+                  row={table.order?.[active.row] ?? active.row}
+                  column={table.columns[active.column]!}
+                  sql={sql}
+                  choices={choices}
+                  onClose={closePanel}
+                />
+              )}
             </div>
           </>
         )}

@@ -1,16 +1,16 @@
 'use client';
 
 import { Tooltip } from 'radix-ui';
-import { lazy, Suspense, useMemo, useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { ConnectionPrompts, editConnection } from '@/components/connections/prompts';
 import { setTheme } from '@/components/ui/theme';
+// Not loaded on demand: what is typed right after its shortcut would go to the editor.
+import { CommandPalette } from './command-palette';
 import { useCommands, useShortcuts, type Command } from './commands';
 import { PAGES } from './pages';
 import { Rail, THEMES } from './rail';
 import styles from './shell.module.css';
 import { useGoTo } from './site-link';
-
-const CommandPalette = lazy(async () => ({ default: (await import('./command-palette')).CommandPalette }));
 
 const TOOLTIP_DELAY_MS = 450;
 
@@ -44,7 +44,7 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
         <main className={styles.main}>{children}</main>
       </div>
       <ConnectionPrompts />
-      <Suspense>{paletteOpen && <CommandPalette onClose={() => setPaletteOpen(false)} />}</Suspense>
+      {paletteOpen && <CommandPalette onClose={() => setPaletteOpen(false)} />}
     </Tooltip.Provider>
   );
 }

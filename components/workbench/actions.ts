@@ -133,15 +133,3 @@ function releaseSessions(): void {
 
 // For the life of the page, since other pages switch a tab's connection too.
 watchConnections(releaseSessions);
-
-/** Closing the page does not end a query by itself. Returns the way to stop watching. */
-export function stopWithPage(): () => void {
-  const stopAll = (): void => {
-    for (const tabId of Object.keys(useOutputs.getState())) {
-      stop(tabId);
-      dropExport(tabId);
-    }
-  };
-  addEventListener('pagehide', stopAll);
-  return () => removeEventListener('pagehide', stopAll);
-}

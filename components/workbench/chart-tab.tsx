@@ -1,7 +1,8 @@
 import { ChartLine } from 'lucide-react';
-import { lazy, Suspense, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Kbd } from '@/components/ui/kbd';
+import { viewOnDemand } from '@/components/ui/on-demand';
 import type { StatementRun } from '@/lib/run/run-script';
 import { ErrorPanel, type ErrorPlace } from './error-panel';
 import styles from './output.module.css';
@@ -9,7 +10,7 @@ import { updateOutput, useOutput } from './outputs';
 import { NoResult } from './run-view';
 import { SHORTCUTS } from './use-workbench-commands';
 
-const ChartView = lazy(async () => ({ default: (await import('@/components/chart/chart-view')).ChartView }));
+const ChartView = viewOnDemand(async () => (await import('@/components/chart/chart-view')).ChartView);
 
 interface ChartTabProps {
   tabId: string;
@@ -33,9 +34,7 @@ export function ChartTab({ tabId, run, errorPlace }: ChartTabProps): ReactNode {
       {status === 'failed' && <ErrorPanel error={error} place={errorPlace} />}
       {result && (status === 'done' || result.hasOutput) ? (
         <div className={styles.fill}>
-          <Suspense>
-            <ChartView result={result} spec={spec} onSpecChange={(chart) => updateOutput(tabId, { chart })} />
-          </Suspense>
+          <ChartView result={result} spec={spec} onSpecChange={(chart) => updateOutput(tabId, { chart })} />
         </div>
       ) : (
         <NoResult status={status} />

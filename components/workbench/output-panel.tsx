@@ -1,10 +1,11 @@
 import { ChartLine, Network, Table2, Workflow } from 'lucide-react';
 import { Tabs } from 'radix-ui';
-import { lazy, Suspense, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { ExportMenu } from '@/components/export/export-menu';
 import { ExportStatus } from '@/components/export/export-status';
 import { LinkNotice } from '@/components/share/link-notice';
 import { ErrorBoundary } from '@/components/ui/error-boundary';
+import { viewOnDemand } from '@/components/ui/on-demand';
 import { ChartTab } from './chart-tab';
 import type { ErrorPlace } from './error-panel';
 import styles from './output.module.css';
@@ -14,8 +15,8 @@ import { RunView } from './run-view';
 import { StatementList } from './statement-list';
 import type { EditorActions } from './use-editor-actions';
 
-const ExplainView = lazy(async () => ({ default: (await import('@/components/plan/explain-view')).ExplainView }));
-const SnapshotView = lazy(async () => ({ default: (await import('@/components/share/snapshot-view')).SnapshotView }));
+const ExplainView = viewOnDemand(async () => (await import('@/components/plan/explain-view')).ExplainView);
+const SnapshotView = viewOnDemand(async () => (await import('@/components/share/snapshot-view')).SnapshotView);
 
 const VIEWS = [
   { view: 'result', name: 'Result', icon: <Table2 /> },
@@ -68,17 +69,13 @@ export function OutputPanel({ tabId, actions, planIsStale, errorPlace }: OutputP
           {link && <LinkNotice tabId={tabId} link={link} onRunAll={actions.runAll} />}
           <ErrorBoundary resetKeys={[tabId, view, run?.startedAt, explainTarget]}>
             {link?.snapshot && showsSnapshot(output) ? (
-              <Suspense>
-                <SnapshotView key={tabId} tabId={tabId} view={view} snapshot={link.snapshot} />
-              </Suspense>
+              <SnapshotView key={tabId} tabId={tabId} view={view} snapshot={link.snapshot} />
             ) : view === 'result' ? (
               <RunView key={`${tabId} ${shown}`} tabId={tabId} run={run} errorPlace={errorPlace} actions={exportMenu} />
             ) : view === 'chart' ? (
               <ChartTab key={tabId} tabId={tabId} run={run} errorPlace={errorPlace} />
             ) : (
-              <Suspense>
-                <ExplainView view={view} target={explainTarget} stale={planIsStale} onRequest={actions.requestPlan} />
-              </Suspense>
+              <ExplainView view={view} target={explainTarget} stale={planIsStale} onRequest={actions.requestPlan} />
             )}
           </ErrorBoundary>
           <ExportStatus owner={tabId} />

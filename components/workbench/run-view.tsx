@@ -1,9 +1,10 @@
 import { Minus, Square, Table2 } from 'lucide-react';
-import { lazy, Suspense, useMemo, type ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
 import { ResultView } from '@/components/results/result-view';
 import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Kbd } from '@/components/ui/kbd';
+import { viewOnDemand } from '@/components/ui/on-demand';
 import { formatBytes } from '@/lib/format';
 import type { StatementRun } from '@/lib/run/run-script';
 import { classify } from '@/lib/sql/classify';
@@ -13,9 +14,7 @@ import styles from './output.module.css';
 import { updateOutput, useOutput } from './outputs';
 import { SHORTCUTS } from './use-workbench-commands';
 
-const TypedExplain = lazy(async () => ({
-  default: (await import('@/components/plan/output/typed-explain')).TypedExplain,
-}));
+const TypedExplain = viewOnDemand(async () => (await import('@/components/plan/output/typed-explain')).TypedExplain);
 
 interface RunViewProps {
   tabId: string;
@@ -66,11 +65,9 @@ function DrawnIfExplain({ run, children }: { run: StatementRun; children: ReactN
   const isExplain = useMemo(() => classify(statement.sql).isExplain, [statement.sql]);
   if (status !== 'done' || !result || !isExplain) return children;
   return (
-    <Suspense>
-      <TypedExplain key={startedAt} sql={statement.sql} result={result}>
-        {children}
-      </TypedExplain>
-    </Suspense>
+    <TypedExplain key={startedAt} sql={statement.sql} result={result}>
+      {children}
+    </TypedExplain>
   );
 }
 

@@ -18,7 +18,7 @@ import { StorageNotice } from '@/components/workspace/storage-notice';
 import { TabStrip } from '@/components/workspace/tab-strip';
 import { useWorkspace, workspace } from '@/components/workspace/workspace';
 import { splitStatements } from '@/lib/sql/statements';
-import { run, stopWithPage } from './actions';
+import { run } from './actions';
 import { useOutputs } from './outputs';
 import { QueryPane } from './query-pane';
 import { Toolbar } from './toolbar';
@@ -49,7 +49,6 @@ export function Workbench(): ReactNode {
     [],
   );
   useWorkbenchCommands(actions, controls);
-  useEffect(stopWithPage, []);
   useEffect(() => {
     const earlyRun = takeEarlyRun();
     // Pressed before a link's SQL could be seen, Run means neither that SQL nor the tab behind it.

@@ -1,11 +1,13 @@
 /** An engine behind ClickHouse's HTTP interface: sessions, Stop and progress on top of single requests. */
 import { randomId } from '@/lib/id';
+import { classify } from '@/lib/sql/classify';
 import { quoteString } from '@/lib/sql/quote';
 import { can } from './capabilities';
 import type { Engine, Progress, QueryRequest, QueryResponse } from './engine';
 import { ERROR_CODE, QueryError } from './errors';
 import { Gate } from './gate';
-import { send, type HttpEndpoint, type HttpRequest } from './http-transport';
+import { send, sendLast, type HttpEndpoint, type HttpRequest } from './http-transport';
+import { onPageClose } from './page-close';
 import { selectRows, selectText } from './select';
 import { SessionState } from './session-state';
 
@@ -21,13 +23,17 @@ const KILL_WAITS_MS = [0, 200, 1000];
 interface Session {
   turn: Gate;
   state: SessionState;
+  withdrawFarewell(): void;
 }
 
+const killSql = (queryId: string): string => `KILL QUERY WHERE query_id = ${quoteString(queryId)} ASYNC`;
 const sleep = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 export class HttpEngine implements Engine {
   private readonly sessions = new Map<string, Session>();
   private readonly connections = new Gate(MAX_QUERIES_IN_FLIGHT);
+  /** The ids of queries that wait for their turn. Asking the server about them would crowd out Stop. */
+  private readonly queued = new Set<string>();
   /** Sends at once, outside every session and queue. */
   private readonly direct: Pick<Engine, 'execute'> = {
     execute: (request) => send(this.endpoint, { ...request, role: this.endpoint.role, queryId: randomId() }),
@@ -47,7 +53,7 @@ export class HttpEngine implements Engine {
       stopped = true;
       release();
     };
-    // After a lost connection the query may well be running still. A read is of no more use; a write is left to finish.
+    // After a lost connection or a closed page the query may well be running still. A read is of no more use; a write is left to finish.
     const fail = (error: unknown): void => {
       if (error instanceof QueryError && error.kind === 'connection' && !error.mayHaveApplied) stop();
       else release();
@@ -58,11 +64,15 @@ export class HttpEngine implements Engine {
     };
 
     try {
+      this.queued.add(queryId);
+      cleanups.push(() => this.queued.delete(queryId));
       if (session) cleanups.push(await session.turn.enter(signal));
       cleanups.push(await this.connections.enter(signal));
+      this.queued.delete(queryId);
       signal?.throwIfAborted();
       signal?.addEventListener('abort', stop);
       cleanups.push(() => signal?.removeEventListener('abort', stop));
+      cleanups.push(onPageClose(() => classify(request.sql).mayWrite || sendLast(this.endpoint, killSql(queryId))));
 
       // The server lets these parameters override the session's own choice.
       const database = request.database ?? (session?.state.hasChosen('USE') ? undefined : this.endpoint.database);
@@ -77,6 +87,7 @@ export class HttpEngine implements Engine {
   }
 
   async progress(queryId: string): Promise<Progress | undefined> {
+    if (this.queued.has(queryId)) return undefined;
     const [row] = await selectRows(this.direct, {
       sql: `SELECT read_rows, read_bytes, total_rows_approx, written_rows, memory_usage FROM system.processes WHERE query_id = ${quoteString(queryId)}`,
     });
@@ -103,13 +114,18 @@ export class HttpEngine implements Engine {
     } catch {
       // A session that cannot be reached expires by itself.
     }
+    this.sessions.get(sessionId)?.withdrawFarewell();
     this.sessions.delete(sessionId);
   }
 
   private session(id: string): Session {
-    let session = this.sessions.get(id);
-    if (!session) this.sessions.set(id, (session = { turn: new Gate(1), state: new SessionState() }));
-    return session;
+    if (!this.sessions.has(id)) {
+      // There is no time to ask which of the two this server knows. An old one refuses the first, and obeys the second.
+      const parameters = { session_id: id, close_session: '1', session_timeout: '1' };
+      const withdrawFarewell = onPageClose((mayReturn) => mayReturn || sendLast(this.endpoint, 'SELECT 1', parameters));
+      this.sessions.set(id, { turn: new Gate(1), state: new SessionState(), withdrawFarewell });
+    }
+    return this.sessions.get(id)!;
   }
 
   private async sendInSession(request: HttpRequest, session: Session): Promise<QueryResponse> {
@@ -134,7 +150,7 @@ export class HttpEngine implements Engine {
   }
 
   private async kill(queryId: string): Promise<void> {
-    const sql = `KILL QUERY WHERE query_id = ${quoteString(queryId)} ASYNC`;
+    const sql = killSql(queryId);
     try {
       for (const waitMs of KILL_WAITS_MS) {
         await sleep(waitMs);

@@ -49,6 +49,12 @@ export async function send(endpoint: HttpEndpoint, request: HttpRequest): Promis
   };
 }
 
+/** Sends a short statement that the browser delivers even if the page closes first. Nobody reads the answer. */
+export function sendLast(endpoint: HttpEndpoint, sql: string, parameters: Record<string, string> = {}): void {
+  const url = new URL(`?${new URLSearchParams(parameters)}`, endpoint.url());
+  fetch(url, { ...login(endpoint, url), method: 'POST', body: sql, keepalive: true }).catch(() => {});
+}
+
 /** Old servers do not name the format, and before 25.1 another origin may not read that they do. */
 function expectedFormat(request: HttpRequest): string {
   const { verb, format } = classify(request.sql);

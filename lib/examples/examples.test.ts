@@ -59,7 +59,9 @@ test.each([
   ['WITH t AS (SELECT 1) SELECT * FROM t', { when: 'auto', needsScratch: true }],
   ['SELECT 1 SETTINGS max_memory_usage = 0', { when: 'click', needsScratch: true }],
   ['SET max_threads = 1', { when: 'click', needsScratch: true }],
-  ['SELECT * FROM test.hits', { when: 'never', reason: 'reads a table that it does not create (test.hits)' }],
+  ['SELECT * FROM test.hits', { when: 'click', needsScratch: false }],
+  ['SELECT * FROM test.hits, shop.orders JOIN mine USING id', { when: 'click', needsScratch: true }],
+  ['SELECT * FROM sales.hits', { when: 'never', reason: 'reads a table that it does not create (sales.hits)' }],
 ])('the policy for %s', (sql, policy) => {
   expect(runPolicy(sql)).toEqual(policy);
 });

@@ -1,9 +1,10 @@
 /** Judges an example's text, as edited, and runs it within bounds. */
 import type { Engine } from '@/lib/engine/engine';
-import { ERROR_CODE, QueryError } from '@/lib/engine/errors';
+import { lacksThreads, withMemoryEngine } from '@/lib/engine/threadless';
 import { exampleSafety, tablesRead, wordsOf } from '@/lib/reference/example-safety';
 import type { QueryResult } from '@/lib/result/read-result';
 import { runScript } from '@/lib/run/run-script';
+import { SAMPLE_DATABASES } from '@/lib/sample/sample';
 import { splitStatements } from '@/lib/sql/statements';
 import { withScratchDatabase } from './scratch';
 
@@ -17,7 +18,6 @@ const LIMITS = {
   max_result_rows: '100000',
 };
 const CHANGES_LIMITS = /\bSETTINGS\b.*\b(?:max_(?:execution|memory|result)|timeout_|result_overflow|profile\b)/i;
-const MERGE_TREE_CLAUSES = /\bENGINE\s*=?\s*MergeTree\b.*?(?=\sAS\s+(?:SELECT|WITH)\b|$)/is;
 const ENGINE_DATABASE = /^(?:system|information_schema)\./i;
 
 export type RunPolicy =
@@ -26,16 +26,22 @@ export type RunPolicy =
   /** The reason completes "This example ...". */
   | { when: 'never'; reason: string };
 
+const isSample = (table: string): boolean => SAMPLE_DATABASES.some(({ name }) => table.startsWith(`${name}.`));
+
 export function runPolicy(script: string): RunPolicy {
   const safety = exampleSafety(script);
   if (safety.kind === 'unsafe') return { when: 'never', reason: safety.reason };
   const statements = splitStatements(script).map(({ sql }) => wordsOf(sql));
   const tables = statements.flatMap(tablesRead).filter((table) => !ENGINE_DATABASE.test(table));
-  const foreign = tables.find((table) => table.includes('.'));
+  const foreign = tables.find((table) => table.includes('.') && !isSample(table));
   if (foreign) return { when: 'never', reason: `reads a table that it does not create (${foreign})` };
   const isPlain = safety.kind === 'plain' && !statements.some((words) => CHANGES_LIMITS.test(words.join(' ')));
-  // In an empty database, a bare name cannot mean one of the user's tables.
-  return { when: isPlain ? 'auto' : 'click', needsScratch: !isPlain || tables.length > 0 };
+  return {
+    // The user may have put any table into a database of the sample's name.
+    when: isPlain && !tables.some(isSample) ? 'auto' : 'click',
+    // In an empty database, a bare name cannot mean one of the user's tables.
+    needsScratch: !isPlain || !tables.every(isSample),
+  };
 }
 
 export interface ExampleOutcome {
@@ -78,10 +84,8 @@ async function runAsWritten(engine: Engine, script: string, signal: AbortSignal)
 /** Never rejects, and sends nothing if the policy is `never`. */
 export async function runExample(engine: Engine, script: string, signal: AbortSignal): Promise<ExampleOutcome> {
   const outcome = await runAsWritten(engine, script, signal);
-  if (!(outcome.error instanceof QueryError) || outcome.error.code !== ERROR_CODE.cannotScheduleTask) return outcome;
-  const inMemory = splitStatements(script).map(({ sql }) =>
-    wordsOf(sql)[0]?.toUpperCase() === 'CREATE' ? sql.replace(MERGE_TREE_CLAUSES, 'ENGINE = Memory') : sql,
-  );
+  if (!lacksThreads(outcome.error)) return outcome;
+  const inMemory = splitStatements(script).map(({ sql }) => withMemoryEngine(sql));
   const second = await runAsWritten(engine, inMemory.join(';\n\n'), signal);
   return second.error ? outcome : { ...second, usedMemoryTables: true };
 }

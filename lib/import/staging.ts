@@ -1,6 +1,6 @@
 /** Tables under construction. A table gets its name only when it is whole. */
-import { ERROR_CODE, QueryError } from '@/lib/engine/errors';
 import { selectRows, selectText } from '@/lib/engine/select';
+import { lacksThreads } from '@/lib/engine/threadless';
 import { randomId } from '@/lib/id';
 import { quoteIdentifier, quoteString } from '@/lib/sql/quote';
 import type { Column, ImportEngine, Target } from './model';
@@ -30,8 +30,7 @@ export class Staging {
     try {
       await this.run(`CREATE TABLE ${table} (${list}) ENGINE = MergeTree() ORDER BY tuple()`);
     } catch (error) {
-      // An engine without threads has no MergeTree.
-      if (!(error instanceof QueryError) || error.code !== ERROR_CODE.cannotScheduleTask) throw error;
+      if (!lacksThreads(error)) throw error;
       await this.run(`CREATE TABLE ${table} (${list}) ENGINE = Memory`);
     }
     return table;

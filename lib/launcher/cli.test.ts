@@ -18,10 +18,6 @@ async function ask({ url }: RunningLauncher, body: string, search = ''): Promise
   return (await fetch(`${url}clickhouse/?${search}`, { method: 'POST', body })).text();
 }
 
-function enginePid({ pid }: RunningLauncher): number {
-  return Number(execFileSync('pgrep', ['-P', String(pid)], { encoding: 'utf8' }));
-}
-
 function isRunning(pid: number): boolean {
   try {
     return !execFileSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' }).includes('Z');
@@ -41,16 +37,28 @@ test('the engine comes back after a crash with its tables, and never outlives th
   const launcher = await start();
   await ask(launcher, 'CREATE TABLE kept ORDER BY n AS SELECT 42 AS n', 'session_id=s');
   const { answer } = await startEndlessQuery(launcher);
-  process.kill(enginePid(launcher), 'SIGKILL');
+  process.kill(launcher.enginePid(), 'SIGKILL');
   expect(await answer).toContain('The embedded engine stopped (SIGKILL)');
   expect(await ask(launcher, 'SELECT n FROM kept')).toBe('42\n');
   expect(await ask(launcher, 'SELECT 1', 'session_id=s&session_check=1')).toMatch(/^Code: 372\./);
 
   await startEndlessQuery(launcher);
-  const engine = enginePid(launcher);
+  const engine = launcher.enginePid();
   process.kill(launcher.pid, 'SIGKILL');
   await expect.poll(() => isRunning(engine), PATIENT).toBe(false);
 });
+
+test.each(['SIGINT', 'SIGTERM', 'SIGHUP'])(
+  '%s during a query leaves no process, and a folder that opens',
+  async (signal) => {
+    const launcher = await start();
+    await startEndlessQuery(launcher);
+    const pids = [launcher.pid, launcher.enginePid()];
+    process.kill(launcher.pid, signal);
+    await expect.poll(() => pids.filter(isRunning), PATIENT).toEqual([]);
+    expect(await ask(await start({ dataDir: launcher.dataDir }), 'SELECT count() FROM shop.products')).toBe('2000\n');
+  },
+);
 
 test('a taken port, a locked folder and a bad flag each give one line', async () => {
   const { port, dataDir } = await start();

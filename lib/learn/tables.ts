@@ -1,7 +1,8 @@
 /** An exercise's tables, made afresh in a scratch database, and the bounded queries that run on them. */
 import type { Engine } from '@/lib/engine/engine';
-import { ERROR_CODE, errorMessage, isAbort, QueryError } from '@/lib/engine/errors';
+import { errorMessage, isAbort } from '@/lib/engine/errors';
 import { selectRows, selectText } from '@/lib/engine/select';
+import { lacksThreads, withMemoryEngine } from '@/lib/engine/threadless';
 import { withScratchDatabase } from '@/lib/examples/scratch';
 import { formatBytes, formatCount } from '@/lib/format';
 import { explainPlan } from '@/lib/plan/explain';
@@ -13,8 +14,6 @@ import { soleQuery, whyRefused, type Outside } from './confine';
 
 const MAX_ROWS = 2000;
 const MAX_RESULT_BYTES = 1024 * 1024;
-/** From a table's first skip index to the end of its storage clauses. */
-const MERGE_TREE_CLAUSES = /(?:,\s*INDEX\s.*)?\)\s*ENGINE\s*=?\s*MergeTree\b.*?(?=\bAS\s+SELECT\b|$)/is;
 const SETTINGS = {
   max_execution_time: '10',
   max_rows_to_read: '10000000',
@@ -83,12 +82,11 @@ async function readRows(engine: Engine, sql: string, signal?: AbortSignal): Prom
   return { ...table, sql, bytes, readRows: response.summary().readRows };
 }
 
-/** The single-threaded in-browser engine cannot start a MergeTree. A Memory table has the same rows, but no granules. */
 async function setUp(engine: Engine, statement: string, signal?: AbortSignal): Promise<void> {
   const send = (sql: string) => selectText(engine, { sql, format: 'Null', settings: SETTINGS, signal });
   await send(statement).catch((error: unknown) => {
-    if (!(error instanceof QueryError) || error.code !== ERROR_CODE.cannotScheduleTask) throw error;
-    return send(statement.replace(MERGE_TREE_CLAUSES, ') ENGINE = Memory '));
+    if (!lacksThreads(error)) throw error;
+    return send(withMemoryEngine(statement));
   });
 }
 

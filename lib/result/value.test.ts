@@ -6,7 +6,7 @@ import { readTable } from '@/testing/read-table';
 import { finalizeColumnSql, finalizeStateSql } from './finalize';
 import { decodeText, encodeText } from './text';
 import { TABLE_FORMAT } from './tsv';
-import { parseType } from './types';
+import { parseType, type DataType } from './types';
 import { parseValue, type Value } from './value';
 
 const session = openTestSession();
@@ -79,6 +79,23 @@ test('any nested value comes back from the engine leaf for leaf', async () => {
     }),
     { seed: 5, numRuns: 150 },
   );
+});
+
+test('any nested type is read whole, and a damaged type or value never throws', () => {
+  const print = ({ family, members }: DataType): string => {
+    const inner = members.map(
+      ({ name, type }) => `${name?.includes(',') ? `\`${name}\`` : (name ?? '')} ${print(type)}`,
+    );
+    return members.length > 0 ? `${family}(${inner.map((it) => it.trim()).join(', ')})` : family;
+  };
+  const cases = typed.chain(({ type, values }) => fc.tuple(fc.constant(type), values, fc.nat(), awkward));
+  const property = fc.property(cases, ([type, { sql }, place, noise]) => {
+    expect(print(parseType(type))).toBe(type);
+    const damage = (text: string) => text.slice(0, place % text.length) + noise + text.slice((place % text.length) + 1);
+    parseValue(damage(sql), type);
+    parseValue(sql, damage(type));
+  });
+  fc.assert(property, { seed: 5, numRuns: 2000 });
 });
 
 const JSON_TEXT = quoteString('{"a":{"b":18446744073709551615},"s":"x\\n\'\\\\"}');

@@ -5,6 +5,7 @@ import { withinSession } from '../chdb/request-scope';
 import { readStatement, type Statement } from '../chdb/statement';
 import type { QueryRequest } from '../engine';
 import { ERROR_CODE, parseEngineError, QueryError } from '../errors';
+import { lacksThreads } from '../threadless';
 import type { Connection } from './connection';
 import { hasThreads } from './download';
 import type { QueryOptions } from './instance';
@@ -100,7 +101,6 @@ export async function runStatement(
       return connection.query(kind === 'insert' ? sql : statement.sql, options);
     });
   } catch (error) {
-    const lacksThread = error instanceof QueryError && error.code === ERROR_CODE.cannotScheduleTask && !hasThreads();
-    throw lacksThread ? noThreads(error.raw) : error;
+    throw lacksThreads(error) && !hasThreads() ? noThreads(error.raw) : error;
   }
 }

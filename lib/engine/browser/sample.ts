@@ -1,6 +1,7 @@
 /** The sample data, small, and built only when a statement may look at it. */
 import { SAMPLE_DATABASES } from '@/lib/sample/sample';
 import type { QueryRequest } from '../engine';
+import { withMemoryEngine } from '../threadless';
 import type { Connection } from './connection';
 import { hasThreads } from './download';
 
@@ -11,10 +12,8 @@ const LISTS_TABLES =
 
 /** MergeTree and Atomic both start threads. */
 function inMemory(sql: string): string {
-  return sql
+  return withMemoryEngine(sql.replace(/(?<=ENGINE = )\w+MergeTree/, 'MergeTree'))
     .replace('ENGINE = Atomic', 'ENGINE = Memory')
-    .replace(/,\s*(?:INDEX|PROJECTION) .*?(?=\s*\) ENGINE)/s, '')
-    .replace(/ENGINE = \w*MergeTree.*?(?=COMMENT)/s, 'ENGINE = Memory ')
     .replace(': read it with FINAL', '');
 }
 

@@ -50,9 +50,10 @@ export class EngineProcess {
     this.ended = new Promise((resolve) => {
       this.#child.on('exit', (code, signal) => {
         const how = signal ?? `exit code ${code}`;
+        const guess = signal === 'SIGKILL' ? ' The system ends a process in this way when memory runs out.' : '';
         this.#death = queryError(
           'NETWORK_ERROR',
-          `The embedded engine stopped (${how}) and is starting again. Stored tables are intact; session settings and temporary tables are lost`,
+          `The embedded engine stopped (${how}) and is starting again.${guess} Stored tables are intact; session settings and temporary tables are lost`,
         );
         for (const call of this.#calls.values()) call.reject(this.#death);
         resolve(how);
