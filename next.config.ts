@@ -1,4 +1,5 @@
 import type { NextConfig } from 'next';
+import { monacoPath } from './scripts/monaco-path';
 
 const config: NextConfig = {
   output: 'export',
@@ -6,7 +7,11 @@ const config: NextConfig = {
   devIndicators: false,
   // `npm run typecheck` does this, and a user's first `npm start` need not wait for it.
   typescript: { ignoreBuildErrors: true },
-  turbopack: { root: import.meta.dirname },
+  env: { MONACO_PATH: monacoPath() },
+  turbopack: {
+    root: import.meta.dirname,
+    resolveAlias: { 'monaco-editor/editor.js': './components/editor/monaco-loaded.ts' },
+  },
   experimental: { turbopackFileSystemCacheForBuild: true },
 };
 

@@ -24,12 +24,8 @@ async function openSlowly(page: Page) {
     return { passed: new Promise<boolean>((resolve) => (open = resolve)), open };
   };
   const [scripts, monaco] = [gate(), gate()];
-  await page.route('**/_next/**/*.js', async (route) => {
-    await scripts.passed;
-    const response = await route.fetch();
-    const isMonaco = (await response.text()).includes('editor.contrib.suggestController');
-    await (isMonaco && !(await monaco.passed) ? route.abort() : route.fulfill({ response }));
-  });
+  await page.route('**/_next/**/*.js', (route) => scripts.passed.then(() => route.continue()));
+  await page.route('**/monaco.js', async (route) => ((await monaco.passed) ? route.continue() : route.abort()));
   await page.goto('/', { waitUntil: 'commit' });
   await field(page).click();
   await page.keyboard.press('ControlOrMeta+A');

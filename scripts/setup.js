@@ -41,6 +41,13 @@ const STEPS = [
     output: 'public/engine',
   },
   {
+    name: 'monaco',
+    says: 'Packing the editor',
+    command: 'npx tsx scripts/pack-monaco.ts',
+    inputs: ['package-lock.json', 'scripts/pack-monaco.ts', 'components/editor/monaco-bundle.ts'],
+    output: 'public/monaco',
+  },
+  {
     name: 'launcher',
     says: 'Building the launcher',
     command: 'npx tsx scripts/build-launcher.ts',
@@ -50,8 +57,8 @@ const STEPS = [
   {
     name: 'site',
     says: 'Building the site',
-    command: 'npx next build && npx tsx scripts/add-policy.ts',
-    inputs: ['package-lock.json', 'next.config.ts', 'app', 'components', 'lib', 'public'],
+    command: 'npx next build && npx tsx scripts/finish-pages.ts',
+    inputs: ['package-lock.json', 'next.config.ts', 'scripts/finish-pages.ts', 'app', 'components', 'lib', 'public'],
     output: 'out',
   },
 ];

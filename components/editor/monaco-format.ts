@@ -1,4 +1,3 @@
-import 'monaco-editor/editor/contrib/message/browser/messageController.js';
 import { type editor, toMonacoRange } from './monaco';
 
 interface MessageController extends editor.IEditorContribution {

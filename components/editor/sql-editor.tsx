@@ -30,6 +30,10 @@ export interface SqlEditorProps {
 
 const HANDOVER_RETRY_MS = 100;
 
+const loadSurface = (): Promise<typeof import('./monaco-surface')> => import('./monaco-surface');
+// A page that was loaded with the editor in it need not wait for React. A failure is met again where it is mounted.
+if (globalThis.document?.querySelector('[data-early-typing]')) loadSurface().catch(() => {});
+
 const METRIC_VARIABLES = {
   '--editor-font-size': `${METRICS.fontSizePx}px`,
   '--editor-line-height': `${METRICS.lineHeightPx}px`,
@@ -70,7 +74,7 @@ export function SqlEditor({ documentId, openDocumentIds, error, ref, ...props }:
       flushSync(() => setMonaco(surface));
       if (isFormatDue.current) surface.format();
     };
-    import('./monaco-surface').then(
+    loadSurface().then(
       (loaded) => takeOver(loaded.MonacoSurface),
       (cause: unknown) => console.warn('The full editor did not load, so the plain one stays.', cause),
     );

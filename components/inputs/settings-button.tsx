@@ -1,12 +1,13 @@
 import { SlidersHorizontal } from 'lucide-react';
-import { lazy, Suspense, useMemo, useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { useCommands } from '@/components/shell/commands';
 import { Button } from '@/components/ui/button';
+import { dialogOnDemand } from '@/components/ui/on-demand';
 import { Tooltip } from '@/components/ui/tooltip';
 import { useWorkspace, workspace } from '@/components/workspace/workspace';
 import styles from './settings.module.css';
 
-const SettingsDialog = lazy(async () => ({ default: (await import('./settings-dialog')).SettingsDialog }));
+const SettingsDialog = dialogOnDemand(async () => (await import('./settings-dialog')).SettingsDialog);
 
 /** Opens the active tab's settings, and shows how many it has, since they change what its queries do. */
 export function SettingsButton(): ReactNode {
@@ -25,15 +26,13 @@ export function SettingsButton(): ReactNode {
           {pairs.length > 0 && <b className={styles.count}>{pairs.length}</b>}
         </Button>
       </Tooltip>
-      <Suspense>
-        {open && (
-          <SettingsDialog
-            settings={settings}
-            onChange={(next) => workspace.updateTab(tabId, { settings: next })}
-            onClose={() => setOpen(false)}
-          />
-        )}
-      </Suspense>
+      {open && (
+        <SettingsDialog
+          settings={settings}
+          onChange={(next) => workspace.updateTab(tabId, { settings: next })}
+          onClose={() => setOpen(false)}
+        />
+      )}
     </>
   );
 }

@@ -1,12 +1,13 @@
-import { lazy, Suspense, useMemo, type ReactNode, type RefObject } from 'react';
+import { useMemo, type ReactNode, type RefObject } from 'react';
 import type { SqlEditorHandle } from '@/components/editor/sql-editor';
 import { useCommands, type Command } from '@/components/shell/commands';
 import { ErrorBoundary } from '@/components/ui/error-boundary';
+import { viewOnDemand } from '@/components/ui/on-demand';
 import { Splitter } from '@/components/ui/splitter';
 import { closeReference, REFERENCE_KEY, showReference, usePanel } from './panel-state';
 import styles from './reference-dock.module.css';
 
-const ReferencePanel = lazy(() => import('./reference-panel').then((module) => ({ default: module.ReferencePanel })));
+const ReferencePanel = viewOnDemand(async () => (await import('./reference-panel')).ReferencePanel);
 
 async function showForCaret(editor: SqlEditorHandle | null): Promise<void> {
   const [text, offset] = [editor?.getText() ?? '', editor?.getSelection().start ?? 0];
@@ -44,9 +45,7 @@ export function ReferenceDock({ editor }: { editor: RefObject<SqlEditorHandle | 
         }}
       >
         <ErrorBoundary>
-          <Suspense>
-            <ReferencePanel onClose={close} />
-          </Suspense>
+          <ReferencePanel onClose={close} />
         </ErrorBoundary>
       </aside>
     </>

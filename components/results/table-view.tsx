@@ -1,4 +1,4 @@
-import { useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
 import { EmptyState } from '@/components/ui/empty-state';
 import { PointMenu, type MenuItem } from '@/components/ui/menu';
 import { viewOnDemand } from '@/components/ui/on-demand';
@@ -30,6 +30,8 @@ const Inspector = viewOnDemand(async () => (await import('./inspector/inspector'
 const ProfilePanel = viewOnDemand(async () => (await import('./profile-panel')).ProfilePanel);
 
 const FIRST_CELL = { row: 0, column: 0 };
+/** A result is mostly as wide as the one before it. */
+let lastWidthPx = 0;
 
 export interface TableViewProps {
   result: TableResult;
@@ -72,7 +74,9 @@ export function TableView(props: TableViewProps): ReactNode {
   const { table, wantedSort, setSort } = arrangement;
   const finder = useFind(table, isReady, active, goTo);
   const copier = useCopy(table);
-  const widthPx = useWidth(root) - SCROLLBAR_PX;
+  const rootPx = useWidth(root, lastWidthPx);
+  useEffect(() => void (lastWidthPx = rootPx), [rootPx]);
+  const widthPx = rootPx - SCROLLBAR_PX;
   const renderings = useRenderings(result, sql, choices, isRaw);
   const columns = useColumns(result, renderings, widthPx - gutterWidth(rowCount, summaryRows.length > 0));
   const pageStart = isTransposed

@@ -7,6 +7,9 @@ const MAX_STEP_PX = 2500;
 /** A fast wheel can exceed a step, and its scrolling trails its events by about this long. */
 const WHEEL_TRAIL_MS = 250;
 
+/** A grid is mostly as large as the one before it, and a right guess saves rendering twice. */
+let lastSize = { width: 0, height: 0 };
+
 export interface Viewport {
   /** In pixels of the content, which may be far taller than the track. */
   top: number;
@@ -27,7 +30,7 @@ export interface VirtualScroll {
 /** Native scrolling over content of any height. The caller draws what `viewport` shows, in a sticky frame. */
 export function useVirtualScroll(contentPx: number): VirtualScroll {
   const ref = useRef<HTMLDivElement>(null);
-  const [viewport, setViewport] = useState<Viewport>({ top: 0, left: 0, width: 0, height: 0 });
+  const [viewport, setViewport] = useState<Viewport>({ top: 0, left: 0, ...lastSize });
   const position = useRef({ top: 0, scrollTop: 0, contentPx, wheelAt: -Infinity });
   const [controls] = useState(() => {
     const ranges = (element: HTMLElement): { content: number; track: number } => ({
@@ -37,6 +40,7 @@ export function useVirtualScroll(contentPx: number): VirtualScroll {
     const publish = (element: HTMLElement): void => {
       const { scrollLeft: left, clientWidth: width, clientHeight: height } = element;
       const { top } = position.current;
+      lastSize = { width, height };
       setViewport((old) =>
         old.top === top && old.left === left && old.width === width && old.height === height
           ? old

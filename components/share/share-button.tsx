@@ -1,12 +1,13 @@
 import { Link2 } from 'lucide-react';
-import { lazy, Suspense, useMemo, useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { useCommands } from '@/components/shell/commands';
 import { Button } from '@/components/ui/button';
+import { dialogOnDemand } from '@/components/ui/on-demand';
 import { Tooltip } from '@/components/ui/tooltip';
 import { WORKSPACE_ACTIONS } from './workspace-actions';
 
-const ShareTabDialog = lazy(async () => ({ default: (await import('./share-tab-dialog')).ShareTabDialog }));
-const OpenLinkDialog = lazy(async () => ({ default: (await import('./open-link-dialog')).OpenLinkDialog }));
+const ShareTabDialog = dialogOnDemand(async () => (await import('./share-tab-dialog')).ShareTabDialog);
+const OpenLinkDialog = dialogOnDemand(async () => (await import('./open-link-dialog')).OpenLinkDialog);
 
 export function ShareButton(): ReactNode {
   const [dialog, setDialog] = useState<'share' | 'open'>();
@@ -29,10 +30,8 @@ export function ShareButton(): ReactNode {
           Share
         </Button>
       </Tooltip>
-      <Suspense>
-        {dialog === 'share' && <ShareTabDialog onClose={close} onOpenLink={() => setDialog('open')} />}
-        {dialog === 'open' && <OpenLinkDialog onClose={close} />}
-      </Suspense>
+      {dialog === 'share' && <ShareTabDialog onClose={close} onOpenLink={() => setDialog('open')} />}
+      {dialog === 'open' && <OpenLinkDialog onClose={close} />}
     </>
   );
 }

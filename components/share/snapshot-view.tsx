@@ -1,15 +1,16 @@
-import { lazy, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { ResultView } from '@/components/results/result-view';
+import { viewOnDemand } from '@/components/ui/on-demand';
 import { Segmented } from '@/components/ui/segmented';
 import { updateOutput, useOutput, type OutputView } from '@/components/workbench/outputs';
 import type { Snapshot } from '@/lib/share/receive';
 import styles from './share.module.css';
 
-const ChartView = lazy(async () => ({ default: (await import('@/components/chart/chart-view')).ChartView }));
-const PlanViewer = lazy(async () => ({ default: (await import('@/components/plan/plan-viewer')).PlanViewer }));
-const ComparisonView = lazy(async () => ({
-  default: (await import('@/components/plan/compare/comparison-view')).ComparisonView,
-}));
+const ChartView = viewOnDemand(async () => (await import('@/components/chart/chart-view')).ChartView);
+const PlanViewer = viewOnDemand(async () => (await import('@/components/plan/plan-viewer')).PlanViewer);
+const ComparisonView = viewOnDemand(
+  async () => (await import('@/components/plan/compare/comparison-view')).ComparisonView,
+);
 
 const PLAN_PARTS = [
   { value: 'comparison', label: 'Comparison' },

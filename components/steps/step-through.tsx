@@ -1,13 +1,14 @@
 import { Footprints } from 'lucide-react';
-import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { IconButton } from '@/components/ui/button';
+import { dialogOnDemand } from '@/components/ui/on-demand';
 import type { StepRequest } from './step-dialog';
 
-const LazyDialog = lazy(async () => ({ default: (await import('./step-dialog')).StepDialog }));
+const LazyDialog = dialogOnDemand(async () => (await import('./step-dialog')).StepDialog);
 
 /** Open while there is a request. */
 export function StepThrough({ request, onClose }: { request?: StepRequest; onClose(): void }): ReactNode {
-  return <Suspense>{request && <LazyDialog request={request} onClose={onClose} />}</Suspense>;
+  return request && <LazyDialog request={request} onClose={onClose} />;
 }
 
 /** For a query outside the workbench. */

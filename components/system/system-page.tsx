@@ -2,7 +2,7 @@
 
 import { PanelLeft, SearchX } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
-import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { Suspense, useState, type ReactNode } from 'react';
 import { useConnection } from '@/components/connections/connections';
 import { ConnectionNotice } from '@/components/connections/connection-notice';
 import { ConnectionPicker } from '@/components/connections/connection-picker';
@@ -11,6 +11,7 @@ import { cx } from '@/components/ui/cx';
 import { EmptyState } from '@/components/ui/empty-state';
 import { ErrorBoundary } from '@/components/ui/error-boundary';
 import { Select } from '@/components/ui/field';
+import { viewOnDemand } from '@/components/ui/on-demand';
 import { plural } from '@/lib/format';
 import { readPlace, type Place } from '@/lib/system/address';
 import { CLUSTERS_SQL } from '@/lib/system/cluster';
@@ -24,9 +25,9 @@ import { ProblemNote } from './problem-note';
 import styles from './system-page.module.css';
 import { useLoad, useQuery, type Loaded } from './use-query';
 
-const SystemView = lazy(async () => ({ default: (await import('./views/system-view')).SystemView }));
-const TableBrowser = lazy(async () => ({ default: (await import('./browser/table-browser')).TableBrowser }));
-const UserTable = lazy(async () => ({ default: (await import('./user-table/user-table')).UserTable }));
+const SystemView = viewOnDemand(async () => (await import('./views/system-view')).SystemView, <Loading />);
+const TableBrowser = viewOnDemand(async () => (await import('./browser/table-browser')).TableBrowser, <Loading />);
+const UserTable = viewOnDemand(async () => (await import('./user-table/user-table')).UserTable, <Loading />);
 
 export function SystemPage(): ReactNode {
   // The address is unknown while prerendering, so the fallback is the first paint.
@@ -105,9 +106,7 @@ function Page(): ReactNode {
         <ConnectionNotice />
         <div className={styles.body}>
           <ErrorBoundary key={key}>
-            <Suspense fallback={<Loading />}>
-              <Content place={place} tables={tables} table={table} cluster={cluster} />
-            </Suspense>
+            <Content place={place} tables={tables} table={table} cluster={cluster} />
           </ErrorBoundary>
         </div>
       </div>

@@ -53,7 +53,7 @@ export function viewOnDemand<Props extends object>(load: Load<Props>, placeholde
 type Dismissable = { onClose(): void } | { onDone(accepted: boolean): void };
 
 export function dialogOnDemand<Props extends Dismissable>(load: Load<Props>): OnDemand<Props> {
-  return onDemand(load, null, (retryButton, props: Dismissable) => (
+  return onDemand<Props>(load, null, (retryButton, props: Dismissable) => (
     <Dialog
       open
       onOpenChange={() => ('onClose' in props ? props.onClose() : props.onDone(false))}

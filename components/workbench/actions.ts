@@ -16,6 +16,7 @@ import { parametersFor } from '@/lib/sql/parameters';
 import type { Statement } from '@/lib/sql/statements';
 import { useBudgetBytes } from './budget';
 import { dropOutput, outputOf, showsRun, updateOutput, useOutputs, type OutputView } from './outputs';
+import { controllerOf, markEnded, useRunning } from './running';
 
 /** Each tab's session. Its id is random, since two windows that show one tab must not share it. */
 const sessions = new Map<string, { engine: Engine; sessionId: string }>();
@@ -28,10 +29,10 @@ function contextOf(tabId: string): Omit<ExplainTarget, 'sql'> {
 }
 
 export async function run(tabId: string, statements: Statement[]): Promise<void> {
-  if (statements.length === 0 || outputOf(tabId).controller) return;
+  if (statements.length === 0 || controllerOf(tabId)) return;
   if (connectionOf(tabId).kind === 'server') {
     const script = statements.map(({ sql }) => sql);
-    if (!(await clearToRun(tabId, script)) || outputOf(tabId).controller) return;
+    if (!(await clearToRun(tabId, script)) || controllerOf(tabId)) return;
   }
   const connection = connectionOf(tabId);
   const controller = new AbortController();
@@ -43,12 +44,12 @@ export async function run(tabId: string, statements: Statement[]): Promise<void>
     runs,
     ranWith,
     chosenRun: undefined,
-    controller,
     explainOutdated: true,
     link: undefined,
   });
+  useRunning.setState({ [tabId]: controller });
 
-  const tabIsOpen = (): boolean => outputOf(tabId).controller === controller;
+  const tabIsOpen = (): boolean => controllerOf(tabId) === controller;
   const options = { ...ranWith, signal: controller.signal, budgetBytes: useBudgetBytes.getState() };
   await runScript(statements, options, (index, next) => {
     runs = runs.with(index, next);
@@ -57,7 +58,7 @@ export async function run(tabId: string, statements: Statement[]): Promise<void>
     if (next.error instanceof QueryError && next.error.kind === 'session') forgetSession(tabId);
     if (next.elapsedMs !== undefined) afterStatement(connection, next, next.elapsedMs, ranWith.params);
   });
-  if (tabIsOpen()) updateOutput(tabId, { controller: undefined });
+  if (tabIsOpen()) markEnded(tabId);
 }
 
 function afterStatement(
@@ -85,7 +86,7 @@ function afterStatement(
 }
 
 export function stop(tabId: string): void {
-  outputOf(tabId).controller?.abort();
+  controllerOf(tabId)?.abort();
 }
 
 /** Opening a graph asks for the plan of `sql`, unless the one on show is still that. */
@@ -124,6 +125,7 @@ function releaseSessions(): void {
     if (isOpen && (!session || session.engine === connectionOf(tabId).engine)) continue;
     sessions.delete(tabId);
     stop(tabId);
+    markEnded(tabId);
     dropExport(tabId);
     dropOutput(tabId);
     forgetSession(tabId);

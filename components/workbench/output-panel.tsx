@@ -1,7 +1,6 @@
 import { ChartLine, Network, Table2, Workflow } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { ExportMenu } from '@/components/export/export-menu';
 import { ExportStatus } from '@/components/export/export-status';
 import { LinkNotice } from '@/components/share/link-notice';
 import { ErrorBoundary } from '@/components/ui/error-boundary';
@@ -25,6 +24,17 @@ const VIEWS = [
   { view: 'pipeline', name: 'Pipeline', icon: <Workflow /> },
 ] as const;
 
+const VIEW_LIST = (
+  <Tabs.List aria-label="Output" className={styles.views}>
+    {VIEWS.map(({ view, name, icon }) => (
+      <Tabs.Trigger key={view} value={view} className={styles.view}>
+        {icon}
+        {name}
+      </Tabs.Trigger>
+    ))}
+  </Tabs.List>
+);
+
 interface OutputPanelProps {
   tabId: string;
   actions: EditorActions;
@@ -35,12 +45,9 @@ interface OutputPanelProps {
 
 export function OutputPanel({ tabId, actions, planIsStale, errorPlace }: OutputPanelProps): ReactNode {
   const output = useOutput(tabId, (whole) => whole);
-  const { view, runs, ranWith, explainTarget, link } = output;
+  const { view, runs, explainTarget, link } = output;
   const shown = shownRunIndex(output);
   const run = runs[shown];
-  const exportMenu = run?.result?.kind === 'table' && ranWith && (
-    <ExportMenu owner={tabId} source={{ ...ranWith, sql: run.statement.sql, result: run.result }} />
-  );
 
   return (
     // Opening a graph sends an EXPLAIN, so passing over its tab with the arrow keys must not open it.
@@ -51,14 +58,7 @@ export function OutputPanel({ tabId, actions, planIsStale, errorPlace }: OutputP
       onValueChange={(next) => actions.showView(next as OutputView)}
     >
       <div className={styles.bar}>
-        <Tabs.List aria-label="Output" className={styles.views}>
-          {VIEWS.map(({ view, name, icon }) => (
-            <Tabs.Trigger key={view} value={view} className={styles.view}>
-              {icon}
-              {name}
-            </Tabs.Trigger>
-          ))}
-        </Tabs.List>
+        {VIEW_LIST}
         {run && (showsRun(view) || run.status === 'running') && <RunStatus run={run} />}
       </div>
       <Tabs.Content value={view} className={styles.content} tabIndex={-1}>
@@ -71,7 +71,7 @@ export function OutputPanel({ tabId, actions, planIsStale, errorPlace }: OutputP
             {link?.snapshot && showsSnapshot(output) ? (
               <SnapshotView key={tabId} tabId={tabId} view={view} snapshot={link.snapshot} />
             ) : view === 'result' ? (
-              <RunView key={`${tabId} ${shown}`} tabId={tabId} run={run} errorPlace={errorPlace} actions={exportMenu} />
+              <RunView key={`${tabId} ${shown}`} tabId={tabId} run={run} errorPlace={errorPlace} />
             ) : view === 'chart' ? (
               <ChartTab key={tabId} tabId={tabId} run={run} errorPlace={errorPlace} />
             ) : (

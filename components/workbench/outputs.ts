@@ -28,8 +28,6 @@ export interface TabOutput {
   chosenRun?: number;
   /** What the user chose to see columns as. It outlasts a run. */
   renderings?: RenderingChoices;
-  /** Set while the tab runs. */
-  controller?: AbortController;
   explainTarget?: ExplainTarget;
   /** A statement has run since the plan was asked for, and may have changed it. */
   explainOutdated?: boolean;

@@ -1,11 +1,13 @@
 import { Minus, Square, Table2 } from 'lucide-react';
-import { useMemo, type ReactNode } from 'react';
+import { memo, useMemo, type ReactNode } from 'react';
+import { ExportMenu } from '@/components/export/export-menu';
 import { ResultView } from '@/components/results/result-view';
 import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
 import { Kbd } from '@/components/ui/kbd';
 import { viewOnDemand } from '@/components/ui/on-demand';
 import { formatBytes } from '@/lib/format';
+import type { QueryResult } from '@/lib/result/read-result';
 import type { StatementRun } from '@/lib/run/run-script';
 import { classify } from '@/lib/sql/classify';
 import { BUDGET_CHOICES_BYTES, setBudgetBytes, useBudgetBytes } from './budget';
@@ -20,13 +22,10 @@ interface RunViewProps {
   tabId: string;
   run?: StatementRun;
   errorPlace?: ErrorPlace;
-  /** For the toolbar of a table. */
-  actions?: ReactNode;
 }
 
 /** What one statement gave: its result, its error, both, or the reason for neither. */
-export function RunView({ tabId, run, errorPlace, actions }: RunViewProps): ReactNode {
-  const renderings = useOutput(tabId, (output) => output.renderings);
+export function RunView({ tabId, run, errorPlace }: RunViewProps): ReactNode {
   if (!run) {
     return (
       <EmptyState icon={<Table2 />} title="No result yet">
@@ -43,14 +42,7 @@ export function RunView({ tabId, run, errorPlace, actions }: RunViewProps): Reac
       {showsResult ? (
         <div className={styles.fill}>
           <DrawnIfExplain run={run}>
-            <ResultView
-              result={result}
-              sql={statement.sql}
-              actions={actions}
-              renderings={renderings}
-              onRenderingsChange={(chosen) => updateOutput(tabId, { renderings: chosen })}
-              cappedActions={<RaiseBudget cappedAtBytes={result.byteLength} />}
-            />
+            <TabResult tabId={tabId} sql={statement.sql} result={result} hasEnded={status !== 'running'} />
           </DrawnIfExplain>
         </div>
       ) : (
@@ -59,6 +51,29 @@ export function RunView({ tabId, run, errorPlace, actions }: RunViewProps): Reac
     </>
   );
 }
+
+interface TabResultProps {
+  tabId: string;
+  sql: string;
+  result: QueryResult;
+  hasEnded: boolean;
+}
+
+/** It follows the rows by itself, and need not be drawn again for each report of progress. */
+const TabResult = memo(function TabResult({ tabId, sql, result, hasEnded }: TabResultProps): ReactNode {
+  const renderings = useOutput(tabId, (output) => output.renderings);
+  const ranWith = useOutput(tabId, (output) => output.ranWith);
+  return (
+    <ResultView
+      result={result}
+      sql={sql}
+      actions={result.kind === 'table' && ranWith && <ExportMenu owner={tabId} source={{ ...ranWith, sql, result }} />}
+      renderings={renderings}
+      onRenderingsChange={(chosen) => updateOutput(tabId, { renderings: chosen })}
+      cappedActions={hasEnded && <RaiseBudget cappedAtBytes={result.byteLength} />}
+    />
+  );
+});
 
 function DrawnIfExplain({ run, children }: { run: StatementRun; children: ReactNode }): ReactNode {
   const { status, result, statement, startedAt } = run;

@@ -2,7 +2,6 @@
 
 import { PanelLeft } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
-import { useShallow } from 'zustand/react/shallow';
 import { ConnectionNotice } from '@/components/connections/connection-notice';
 import type { SqlEditorHandle } from '@/components/editor/sql-editor';
 import { ReferenceDock } from '@/components/reference/reference-dock';
@@ -19,8 +18,8 @@ import { TabStrip } from '@/components/workspace/tab-strip';
 import { useWorkspace, workspace } from '@/components/workspace/workspace';
 import { splitStatements } from '@/lib/sql/statements';
 import { run } from './actions';
-import { useOutputs } from './outputs';
 import { QueryPane } from './query-pane';
+import { useRunning } from './running';
 import { Toolbar } from './toolbar';
 import { useEditorActions } from './use-editor-actions';
 import { SHORTCUTS, useWorkbenchCommands, type WorkbenchControls } from './use-workbench-commands';
@@ -29,13 +28,15 @@ import styles from './workbench.module.css';
 /** Where the sidebar is a drawer; workbench.module.css has the same width. */
 const NARROW = '(max-width: 720px)';
 
+/** By itself, so that a run does not draw the whole page again. */
+function Tabs(): ReactNode {
+  return <TabStrip runningTabIds={Object.keys(useRunning())} />;
+}
+
 export function Workbench(): ReactNode {
   const editor = useRef<SqlEditorHandle>(null);
   const actions = useEditorActions(editor);
   const activeTabId = useWorkspace((state) => state.activeTabId);
-  const runningTabIds = useOutputs(
-    useShallow((outputs) => Object.keys(outputs).filter((id) => outputs[id]!.controller)),
-  );
   const [saving, setSaving] = useState(false);
   /** Untoggled, the sidebar is open on a wide screen and closed on a narrow one. */
   const [sidebarToggled, setSidebarToggled] = useState(false);
@@ -88,10 +89,10 @@ export function Workbench(): ReactNode {
           <IconButton label="Show or hide the sidebar" shortcut={SHORTCUTS.sidebar} onClick={controls.toggleSidebar}>
             <PanelLeft />
           </IconButton>
-          <TabStrip runningTabIds={runningTabIds} />
+          <Tabs />
         </div>
         <ConnectionNotice />
-        <Toolbar actions={actions} running={runningTabIds.includes(activeTabId)} onSave={controls.save} />
+        <Toolbar actions={actions} onSave={controls.save} />
         <QueryPane editor={editor} actions={actions} />
       </div>
       <ReferenceDock editor={editor} />

@@ -1,6 +1,7 @@
 import { Bookmark, ChevronDown, Plus, X } from 'lucide-react';
 import { useEffect, useRef, useState, type DragEvent, type KeyboardEvent, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
+import { useShallow } from 'zustand/react/shallow';
 import { ConnectionLabel } from '@/components/connections/connection-label';
 import { connectionOf } from '@/components/connections/connections';
 import { IconButton } from '@/components/ui/button';
@@ -17,7 +18,7 @@ import { useWorkspace, workspace } from './workspace';
 const MIDDLE_BUTTON = 1;
 
 export function TabStrip({ runningTabIds }: { runningTabIds: Iterable<string> }): ReactNode {
-  const { tabs, activeTabId, closedTabs, saved } = useWorkspace((state) => state);
+  const { tabs, activeTabId, closedTabs, saved } = useWorkspace(useShallow(({ history, ...shown }) => shown));
   const running = new Set(runningTabIds);
   const list = useRef<HTMLDivElement>(null);
   const [renamingId, setRenamingId] = useState<string>();

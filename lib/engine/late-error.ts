@@ -5,6 +5,9 @@
  */
 import { parseEngineError, QueryError } from './errors';
 
+/** The frame ends the body, and a server keeps it under 16 KiB. So it can begin only near the end of what has come. */
+const MAX_FRAME_BYTES = 64 * 1024;
+
 /** Yields the data of `chunks`, and throws the error that follows it, if there is one. */
 export async function* withoutLateError(chunks: AsyncIterable<Uint8Array>, tag: string): AsyncGenerator<Uint8Array> {
   const marker = new TextEncoder().encode(`\r\n__exception__\r\n${tag}\r\n`);
@@ -15,7 +18,7 @@ export async function* withoutLateError(chunks: AsyncIterable<Uint8Array>, tag: 
   try {
     for await (const chunk of chunks) {
       const bytes = held.length > 0 ? concat(held, chunk) : chunk;
-      const start = markerStart(bytes, marker);
+      const start: number = found ? 0 : markerStart(bytes, marker);
       held = bytes.subarray(start);
       found = held.length >= marker.length;
       if (start > 0) yield bytes.subarray(0, start);
@@ -31,7 +34,8 @@ export async function* withoutLateError(chunks: AsyncIterable<Uint8Array>, tag: 
 
 /** Where the marker starts, whole or cut short by the end of `bytes`; else the length of `bytes`. */
 function markerStart(bytes: Uint8Array, marker: Uint8Array): number {
-  for (let at = bytes.indexOf(marker[0]!); at !== -1; at = bytes.indexOf(marker[0]!, at + 1)) {
+  const from = Math.max(0, bytes.length - MAX_FRAME_BYTES);
+  for (let at = bytes.indexOf(marker[0]!, from); at !== -1; at = bytes.indexOf(marker[0]!, at + 1)) {
     const length = Math.min(marker.length, bytes.length - at);
     let matched = 1;
     while (matched < length && bytes[at + matched] === marker[matched]) matched++;

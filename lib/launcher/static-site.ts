@@ -18,7 +18,7 @@ export function staticSite(folder: string): Site {
     dev: true,
     etag: true,
     setHeaders(response, path) {
-      const isHashed = path.startsWith('/_next/static/') || /^\/engine\/(?!manifest)/.test(path);
+      const isHashed = /^\/(?:_next\/static|monaco|engine(?!\/manifest))\//.test(path);
       response.setHeader('Cache-Control', isHashed ? 'public, max-age=31536000, immutable' : 'no-cache');
     },
   });

@@ -9,6 +9,8 @@ import type { Statement } from '@/lib/sql/statements';
 /** A query that is over by then costs no second request. */
 const FIRST_POLL_MS = 150;
 const POLL_EVERY_MS = 250;
+/** Arriving rows show progress by themselves, and each poll slows them. */
+const POLL_WITH_ROWS_EVERY_MS = 1000;
 /** The summary is a header, so it is final only if the engine held the whole result back until the query ended. */
 export const HELD_BACK_BYTES = 512 * 1024;
 
@@ -60,7 +62,10 @@ async function runStatement(
   const update = (change: Partial<StatementRun>): void => report((run = { ...run, ...change }));
 
   report(run);
-  const stopPolling = pollProgress(engine, queryId, (now) => update({ progress: highest(run.progress, now) }));
+  const stopPolling = pollProgress(engine, queryId, {
+    hasRows: () => Boolean(run.result?.byteLength),
+    report: (now) => update({ progress: highest(run.progress, now) }),
+  });
   let outcome: Partial<StatementRun>;
   try {
     const params = parametersFor(statement.sql, request.params);
@@ -80,12 +85,20 @@ async function runStatement(
 }
 
 /** Returns the way to stop. A user who may not read `system.processes` simply sees no figures. */
-function pollProgress(engine: Engine, queryId: string, report: (progress: Progress) => void): () => void {
+function pollProgress(
+  engine: Engine,
+  queryId: string,
+  { hasRows, report }: { hasRows(): boolean; report(progress: Progress): void },
+): () => void {
   let stopped = false;
+  let askedAtMs = performance.now();
   const poll = async (): Promise<void> => {
-    const progress = await engine.progress(queryId).catch(() => null);
-    if (stopped || progress === null) return;
-    if (progress) report(progress);
+    if (!hasRows() || performance.now() - askedAtMs >= POLL_WITH_ROWS_EVERY_MS) {
+      askedAtMs = performance.now();
+      const progress = await engine.progress(queryId).catch(() => null);
+      if (stopped || progress === null) return;
+      if (progress) report(progress);
+    }
     timer = setTimeout(poll, POLL_EVERY_MS);
   };
   let timer = setTimeout(poll, FIRST_POLL_MS);

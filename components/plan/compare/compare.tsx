@@ -1,14 +1,15 @@
 import { Columns2, Pin, PinOff } from 'lucide-react';
-import { lazy, Suspense, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Button, IconButton } from '@/components/ui/button';
+import { viewOnDemand } from '@/components/ui/on-demand';
 import { Tooltip } from '@/components/ui/tooltip';
 import type { ExplainTarget } from '@/lib/plan/explain';
 import type { Plan } from '@/lib/plan/model';
 import styles from './compare.module.css';
 import { compareWith, setPin, usePin } from './pin';
 
-const LiveComparison = lazy(async () => ({ default: (await import('./live-comparison')).LiveComparison }));
-const PinnedStrip = lazy(async () => ({ default: (await import('./pinned-strip')).PinnedStrip }));
+const LiveComparison = viewOnDemand(async () => (await import('./live-comparison')).LiveComparison);
+const PinnedStrip = viewOnDemand(async () => (await import('./pinned-strip')).PinnedStrip);
 
 interface CompareProps {
   target: ExplainTarget;
@@ -48,14 +49,8 @@ export function ComparePane({ target, plan, children }: CompareProps & { childre
   const { pin, comparedWith } = usePin();
   return (
     <div className={styles.pane}>
-      {pin && comparedWith === target ? (
-        <Suspense>
-          <LiveComparison pin={pin} target={target} plan={plan} />
-        </Suspense>
-      ) : (
-        children
-      )}
-      <Suspense>{pin?.target === target && <PinnedStrip pin={pin} />}</Suspense>
+      {pin && comparedWith === target ? <LiveComparison pin={pin} target={target} plan={plan} /> : children}
+      {pin?.target === target && <PinnedStrip pin={pin} />}
     </div>
   );
 }

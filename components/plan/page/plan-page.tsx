@@ -1,18 +1,20 @@
 'use client';
 
 import { ArrowLeft, Columns2 } from 'lucide-react';
-import { lazy, Suspense, useEffect, useRef, useState, useSyncExternalStore, type ReactNode } from 'react';
+import { useEffect, useRef, useState, useSyncExternalStore, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { ErrorBoundary } from '@/components/ui/error-boundary';
 import { Notice } from '@/components/ui/notice';
+import { viewOnDemand } from '@/components/ui/on-demand';
 import { errorMessage } from '@/lib/engine/errors';
+import { prepareLayout } from '@/lib/plan/layout/in-worker';
 import { EXAMPLE_PLAN } from './example';
 import { ExplainHints } from './explain-hints';
 import { PasteField } from './paste-field';
 import styles from './plan-page.module.css';
 import type { Pasted } from './read-pasted';
 
-const PastedView = lazy(async () => ({ default: (await import('./pasted-view')).PastedView }));
+const PastedView = viewOnDemand(async () => (await import('./pasted-view')).PastedView);
 
 const neverChanges = () => () => {};
 
@@ -30,6 +32,13 @@ export function PlanPage(): ReactNode {
     () => true,
     () => false,
   );
+
+  // Drawing a plan is all that this page is for, so it gets ready while the user fetches one.
+  useEffect(() => {
+    PastedView.preload();
+    import('./read-pasted').catch(() => {});
+    prepareLayout();
+  }, []);
 
   // The control that had the focus has just been hidden.
   useEffect(() => (shown ? back : comparing ? second : first).current?.focus(), [shown, comparing]);
@@ -82,9 +91,7 @@ export function PlanPage(): ReactNode {
             )}
           </div>
           <ErrorBoundary key={shownCount}>
-            <Suspense>
-              <PastedView pasted={shown} />
-            </Suspense>
+            <PastedView pasted={shown} />
           </ErrorBoundary>
         </>
       )}

@@ -1,11 +1,12 @@
 import { BookOpen, ChevronLeft, ChevronRight, Funnel, FunnelX, Gauge, RefreshCw } from 'lucide-react';
-import { lazy, Suspense, useState, type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { SiteLink } from '@/components/shell/site-link';
 import { Button, IconButton } from '@/components/ui/button';
 import { cx } from '@/components/ui/cx';
 import { EmptyState } from '@/components/ui/empty-state';
 import { SearchField, Select } from '@/components/ui/field';
 import { Notice } from '@/components/ui/notice';
+import { viewOnDemand } from '@/components/ui/on-demand';
 import { Spinner } from '@/components/ui/spinner';
 import type { Row } from '@/lib/engine/select';
 import { formatCount } from '@/lib/format';
@@ -34,7 +35,7 @@ import { ColumnChooser } from './column-chooser';
 import { Conditions } from './conditions';
 import { PathField } from './path-field';
 
-const TableDocs = lazy(async () => ({ default: (await import('./table-docs')).TableDocs }));
+const TableDocs = viewOnDemand(async () => (await import('./table-docs')).TableDocs, <Loading />);
 
 const WINDOWS_MINUTES = { 'Last 15 minutes': 15, 'Last hour': 60, 'Last 24 hours': 1440, 'Last 7 days': 10_080 };
 const REFRESH_SECONDS = [1, 5, 30];
@@ -228,9 +229,7 @@ export function TableBrowser({ table, cluster }: { table: SystemTable; cluster?:
       </div>
       {docsOpen && (
         <aside aria-label="Documentation" className={styles.docs}>
-          <Suspense fallback={<Loading />}>
-            <TableDocs table={table} onClose={() => setDocsOpen(false)} />
-          </Suspense>
+          <TableDocs table={table} onClose={() => setDocsOpen(false)} />
         </aside>
       )}
     </div>

@@ -4,11 +4,10 @@
  */
 import { atTopOfHead } from './pages';
 
-const CHUNK_SCRIPT = /<script src="\/(_next\/[^"]+)"([^>]*)><\/script>/g;
 const ROUTE_DATA = /<script>self\.__next_f\.push\(\[1,(".*?")\]\)<\/script>/gs;
 
-/** The bundler knows a chunk by its `src` as written, so the tags are made once the true path is known. */
-function bootstrap(toRoot: string, chunks: string[]): string {
+/** The page's own scripts are fetched later, from the path that this one finds. See defer-scripts.ts. */
+function bootstrap(toRoot: string): string {
   return `(() => {
   const root = new URL('${toRoot}', location.href).pathname;
   self.TURBOPACK_CHUNK_BASE_PATH = root + '_next/';
@@ -20,9 +19,6 @@ function bootstrap(toRoot: string, chunks: string[]): string {
     const moved = new Response(relocate(await response.text()), response);
     return Object.defineProperty(moved, 'url', { value: response.url });
   };
-  for (const chunk of ${JSON.stringify(chunks)}) {
-    document.head.append(Object.assign(document.createElement('script'), { src: root + chunk }));
-  }
   addEventListener('DOMContentLoaded', () => {
     for (const link of document.querySelectorAll('a[href^="."]')) link.href = link.href;
   });
@@ -31,21 +27,14 @@ function bootstrap(toRoot: string, chunks: string[]): string {
 
 export function relocate(html: string, depth: number): string {
   const toRoot = '../'.repeat(depth) || './';
-  const chunks: string[] = [];
   // One path may be cut in two by the pieces that the data comes in, so they are joined in the first one's place.
   const routeData = [...html.matchAll(ROUTE_DATA)].map(([, text]) => JSON.parse(text!) as string).join('');
   let routeScript = `<script>self.__next_f.push([1,relocate(${JSON.stringify(routeData).replaceAll('<', '\\u003c')})])</script>`;
 
-  const moved = html
-    .replace(CHUNK_SCRIPT, (_, chunk: string, attributes: string) => {
-      if (!attributes.includes('noModule')) chunks.push(chunk);
-      return '';
-    })
-    .replace(/(<(?:a|link) [^>]*href=")\/(?!\/)/g, `$1${toRoot}`)
-    .replace(ROUTE_DATA, () => {
-      const script = routeScript;
-      routeScript = '';
-      return script;
-    });
-  return atTopOfHead(moved, `<script>${bootstrap(toRoot, chunks)}</script>`);
+  const moved = html.replace(/(<(?:a|link) [^>]*href=")\/(?!\/)/g, `$1${toRoot}`).replace(ROUTE_DATA, () => {
+    const script = routeScript;
+    routeScript = '';
+    return script;
+  });
+  return atTopOfHead(moved, `<script>${bootstrap(toRoot)}</script>`);
 }
