@@ -1,6 +1,5 @@
 import type { Locator, Page } from '@playwright/test';
 import { readLink } from '@/lib/share/link';
-import { startStaticHost } from '@/testing/static-host';
 import { expect, test, Workbench } from './fixtures';
 
 const title = (page: Page): Locator => page.getByRole('heading', { level: 2 });
@@ -103,29 +102,10 @@ test('an example with a dictionary runs on a click and leaves nothing', async ({
   expect(await sql("SELECT count() FROM system.dictionaries WHERE name = 'all_types_dict'")).toBe('0');
 });
 
-test('on a static host, the first Run starts the in-browser engine', async ({ page, context }) => {
-  test.setTimeout(180_000);
-  const host = await startStaticHost();
-  try {
-    const downloads: string[] = [];
-    context.on('request', (request) => request.url().includes('/engine/') && downloads.push(request.url()));
-    await page.goto(`${host.url}functions/?name=toStartOfDay`, { waitUntil: 'networkidle' });
-    const { example, field, cells, note, button } = firstExample(page);
-    await expect(example).toContainText('2023-04-21 00:00:00');
-    await expect(note).toHaveText('Press Run for the live answer.');
-    expect(downloads).toEqual([]);
-
-    await button('Run').click();
-    await expect(cells).toHaveText(['2023-04-21 00:00:00'], { timeout: 120_000 });
-    await field.fill('SELECT 6 * 7');
-    await expect(cells).toHaveText(['42']);
-    await field.fill('CREATE TABLE t ENGINE = MergeTree ORDER BY a AS SELECT 7 AS a; SELECT a FROM t');
-    await button('Run').click();
-    await expect(cells).toHaveText(['7']);
-    await expect(note).toContainText('Memory tables stood in');
-    await field.fill("SELECT count() FROM system.databases WHERE name LIKE 'planhouse_scratch%'");
-    await expect(cells).toHaveText(['0']);
-  } finally {
-    await host.stop();
-  }
+test('the documented bar() example runs on the sample data', async ({ page }) => {
+  await page.goto('/functions/?name=bar');
+  const example = page.getByRole('figure').filter({ hasText: 'test.hits' });
+  await example.getByRole('button', { name: 'Run', exact: true }).click();
+  await expect(example.getByRole('grid')).toHaveAttribute('aria-rowcount', '25');
+  await expect(example.getByRole('meter').first()).toBeVisible();
 });

@@ -52,6 +52,7 @@ test('under a sub-path, every page opens, by its address and from the rail witho
 test('the policy stops a script that is not the page’s own, on every page', async ({ browser, launcher }) => {
   // A context of its own, since the shared one fails a test for what this one does on purpose.
   const page = await browser.newPage();
+  await page.route('**/*.js', (route) => route.abort());
   const pages = readdirSync(host.folder, { recursive: true, encoding: 'utf8' }).filter((path) =>
     path.endsWith('.html'),
   );
@@ -69,7 +70,7 @@ test('the policy stops a script that is not the page’s own, on every page', as
   await page.close();
 });
 
-test('a link made on the launcher shows its rows on the exported site, and gives the same when run', async ({
+test('a link made on the launcher runs on the exported site, and so do the reference and the lessons', async ({
   page,
   workbench,
   browser,
@@ -81,24 +82,61 @@ test('a link made on the launcher shows its rows on the exported site, and gives
   await workbench.button('Share').click();
   await page.getByRole('checkbox', { name: 'first rows' }).check();
   const { hash } = new URL(await page.getByRole('textbox', { name: 'Share link' }).inputValue());
+  await page.close();
 
-  const recipient = new Workbench(await browser.newPage());
+  // A fresh profile. Starting its engine is slow, so one start serves all the steps.
+  const site = await browser.newPage();
+  const recipient = new Workbench(site);
   const downloads = [];
-  recipient.page.context().on('request', (request) => request.url().endsWith('.bin') && downloads.push(request.url()));
-  await recipient.open(host.url + hash);
-  await expect(recipient.cells).toHaveText(rows);
-  const snapshot = recipient.page.getByText(/^Snapshot of/);
-  await expect(snapshot).toBeVisible();
-  expect(downloads).toEqual([]);
+  site.context().on('request', (request) => request.url().endsWith('.bin') && downloads.push(request.url()));
+  const goTo = (name: string) => site.getByRole('navigation', { name: 'Pages' }).getByRole('link', { name }).click();
+  const example = site.getByRole('figure').first();
+  const exercise = site.getByRole('region', { name: 'Unwrap the key' });
+  const check = async (verdict: string) => {
+    await exercise.getByRole('textbox').fill('SELECT sum(ms) FROM hits WHERE site = 3');
+    await exercise.getByRole('button', { name: 'Check' }).click();
+    await expect(exercise.getByRole('status', { name: 'Verdict' })).toContainText(verdict, { timeout: 90_000 });
+  };
 
-  await recipient.button('Run').click();
-  await expect(recipient.status).toContainText('8 rows', { timeout: 90_000 });
-  await expect(snapshot).toHaveCount(0);
-  await expect(recipient.cells).toHaveText(rows);
+  await test.step('nothing is downloaded to read', async () => {
+    await site.goto(`${host.url}functions/?name=toStartOfDay`);
+    await expect(example).toContainText(/2023-04-21 00:00:00.*Press Run for the live answer/s);
+    await recipient.open(host.url + hash);
+    await expect(recipient.cells).toHaveText(rows);
+    await expect(site.getByText(/^Snapshot of/)).toBeVisible();
+    expect(downloads).toEqual([]);
+  });
 
-  // This host sends no isolation headers, so the lesson on plans has to ask for threads.
-  await recipient.page.goto(`${host.url}learn/?lesson=fast`);
-  await Promise.all([recipient.page.waitForEvent('load'), recipient.button('Turn on threads').click()]);
-  expect(await recipient.page.evaluate(() => crossOriginIsolated)).toBe(true);
-  await recipient.page.close();
+  await test.step('Run gives the snapshot’s rows', async () => {
+    await recipient.button('Run').click();
+    await expect(recipient.status).toContainText('8 rows', { timeout: 90_000 });
+    await expect(site.getByText(/^Snapshot of/)).toHaveCount(0);
+    await expect(recipient.cells).toHaveText(rows);
+  });
+
+  await test.step('examples are live, and can be stepped through', async () => {
+    await goTo('Functions');
+    await example.getByRole('textbox').fill('SELECT arraySum(range(5))');
+    await expect(example.getByRole('gridcell')).toHaveText(['10']);
+    await example.getByRole('button', { name: 'Step through' }).click();
+    await expect(site.getByRole('list', { name: 'Steps' })).toContainText('[0,1,2,3,4]');
+    await site.keyboard.press('Escape');
+    await example
+      .getByRole('textbox')
+      .fill('CREATE TABLE t ENGINE = MergeTree ORDER BY a AS SELECT 7 a; SELECT a FROM t');
+    await example.getByRole('button', { name: 'Run', exact: true }).click();
+    await expect(example.getByRole('gridcell')).toHaveText(['7']);
+    await expect(example).toContainText('Memory tables stood in');
+    await example.getByRole('textbox').fill("SELECT count() FROM system.databases WHERE name LIKE 'planhouse%'");
+    await expect(example.getByRole('gridcell')).toHaveText(['0']);
+  });
+
+  await test.step('an answer is checked, and judging speed asks for threads', async () => {
+    await goTo('Learn');
+    await site.getByRole('navigation', { name: 'Lessons' }).getByRole('link', { name: /fast/ }).click();
+    await check('no granules to count');
+    await Promise.all([site.waitForEvent('load'), recipient.button('Turn on threads').first().click()]);
+    await check('Correct.');
+  });
+  await site.close();
 });

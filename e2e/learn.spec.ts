@@ -1,7 +1,6 @@
 import type { Locator, Page } from '@playwright/test';
 import frozen from '@/lib/learn/link-1.fixture.json' with { type: 'json' };
 import { encodeLink } from '@/lib/share/link';
-import { startStaticHost } from '@/testing/static-host';
 import { expect, test } from './fixtures';
 
 const button = (scope: Page | Locator, name: string) => scope.getByRole('button', { name, exact: true });
@@ -106,24 +105,4 @@ test('a set-up that names another database is refused', async ({ page }) => {
   await button(page, 'Show rows').click();
   await expect(page.getByRole('main').getByRole('alert')).toContainText('names the database system');
   expect(sent).toEqual([]);
-});
-
-test('an exported site checks an answer on the in-browser engine', async ({ page }) => {
-  test.setTimeout(180_000);
-  const host = await startStaticHost();
-  try {
-    await page.goto(`${host.url}learn/?lesson=plans`);
-    const card = page.getByRole('region', { name: 'A filter before' });
-    await card.getByRole('textbox').fill('SELECT station, count() FROM trips WHERE minutes >= 51 GROUP BY 1');
-    await button(card, 'Check').click();
-    await expect(button(card, 'Stop')).toBeVisible();
-    await expect(button(card, 'Stop')).toBeHidden({ timeout: 150_000 });
-    await expect(card).toContainText('Correct.');
-
-    await page.getByRole('link', { name: /^Next/ }).click();
-    const speed = page.getByRole('region', { name: 'Unwrap the key' });
-    await answer(speed, 'SELECT sum(ms) FROM hits WHERE site = 3', 'no granules to count');
-  } finally {
-    await host.stop();
-  }
 });

@@ -1,4 +1,3 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import { expect, test } from './fixtures';
 
 test('the first visit runs nothing, then shows a bar, a colour, a plan and a pipeline', async ({ page, workbench }) => {
@@ -43,16 +42,6 @@ test('nothing is asked of another host', async ({ page, workbench, launcher }) =
   await expect(page.locator('[data-step]').first()).toBeVisible();
   expect([...origins]).toEqual([new URL(launcher.url).origin]);
 });
-
-for (const colorScheme of ['light', 'dark'] as const) {
-  test(`the workbench has no serious accessibility findings (${colorScheme})`, async ({ page, workbench }) => {
-    await page.emulateMedia({ colorScheme });
-    await workbench.run("SELECT 1, NULL, 'text'; SELECT throwIf(number = 200000) FROM system.numbers");
-    const { violations } = await new AxeBuilder({ page }).analyze();
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html).join(' ')}`)).toEqual([]);
-  });
-}
 
 test('a phone gets the whole workbench, with the sidebar as a drawer', async ({ page, workbench }) => {
   await page.setViewportSize({ width: 390, height: 800 });

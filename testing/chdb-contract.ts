@@ -126,6 +126,23 @@ export const CHDB_CONTRACT: Record<string, Case> = {
     ],
     expected: ['AbortError', '0'],
   },
+  'drops what it is told to wait for, and frees the name': {
+    async run(engine) {
+      const answers = [];
+      for (const sql of [
+        'CREATE DATABASE sync',
+        'CREATE TABLE sync.sync ENGINE = Memory AS SELECT 1 AS a',
+        'DROP TABLE sync.sync NO DELAY',
+        'CREATE TABLE sync.sync ENGINE = Memory AS SELECT 2 AS a',
+        'SELECT a FROM sync.sync',
+        'DROP DATABASE sync SYNC',
+        'EXISTS DATABASE sync',
+      ])
+        answers.push(await ask(engine, sql));
+      return answers;
+    },
+    expected: ['', '', '', '', '2', '', '0'],
+  },
   'has the sample data, with plans, pipelines and system tables': {
     run: async (engine) => [
       (await selectRows(engine, { sql: WELCOME_SQL })).length,

@@ -18,6 +18,8 @@ declare global {
 }
 
 const MILLION = 1_000_000;
+/** Lets the editor's own check of the new text end first. */
+const AFTER_TYPING_MS = 600;
 const RAISED_BUDGET_BYTES = 1024 ** 3;
 
 /** Scrolls to the end once every row has come. */
@@ -34,6 +36,7 @@ async function show(workbench: Workbench, query: RowsQuery): Promise<{ ms: numbe
   // No run pays for letting go of the result before it.
   await workbench.run('SELECT 1');
   await workbench.setSql(query.sql);
+  await page.waitForTimeout(AFTER_TYPING_MS);
   await memoryBytes(page);
   await page.evaluate(() => (window.benchLongTasks = []));
   const ms = await timeKeys(page, 'ControlOrMeta+Enter', showsLastRow, query);

@@ -3,6 +3,7 @@ import { Button } from '@/components/ui/button';
 import { Dialog, DialogActions } from '@/components/ui/dialog';
 import type { Connection } from '@/lib/connections/connection';
 import { plural } from '@/lib/format';
+import { clip } from '@/lib/text/clip';
 import { Swatch } from './connection-label';
 import styles from './dialogs.module.css';
 
@@ -29,7 +30,7 @@ export function DestructiveDialog({ connection, statements, onDone }: Destructiv
       </p>
       <ul className={styles.statements} aria-label="Statements" tabIndex={0}>
         {statements.map((sql, index) => (
-          <li key={index}>{sql.length > MAX_SHOWN_CHARS ? `${sql.slice(0, MAX_SHOWN_CHARS)}…` : sql}</li>
+          <li key={index}>{clip(sql, MAX_SHOWN_CHARS)}</li>
         ))}
       </ul>
       <DialogActions>

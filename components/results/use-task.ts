@@ -1,4 +1,5 @@
 import { useEffect, useState } from 'react';
+import { errorMessage } from '@/lib/engine/errors';
 import { runSliced, type Steps } from '@/lib/slices';
 
 /** Progress is drawn no more often than this, and not at all for work that ends sooner. */
@@ -45,7 +46,7 @@ export function useTask<Value>(work: Work<Value> | undefined): Task<Value> {
       .then((steps) => runSliced(steps, { signal, onProgress }))
       .then(
         (value) => report({ value, latest: value }),
-        (error: unknown) => report({ error: error instanceof Error ? error.message : String(error) }),
+        (error: unknown) => report({ error: errorMessage(error) }),
       );
     return () => controller.abort();
   }, [running]);

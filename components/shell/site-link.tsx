@@ -1,13 +1,12 @@
 /** Going from page to page, wherever the site is served from. Paths are written as at the root: `/plan/`. */
 import Link from 'next/link';
 import { useRouter } from 'next/navigation';
-import { useCallback, useSyncExternalStore, type ComponentProps, type ReactNode } from 'react';
+import { useCallback, type ComponentProps, type ReactNode } from 'react';
+import { usePageFact } from '@/components/ui/use-page-fact';
 import { siteRoot } from '@/lib/site';
 
-const neverChanges = (): (() => void) => () => {};
-
 export function useSitePath(path: string): string {
-  return useSyncExternalStore(neverChanges, siteRoot, () => '/') + path.slice(1);
+  return usePageFact(siteRoot, '/') + path.slice(1);
 }
 
 /** Opens a page without a reload, so that sessions and the in-browser engine last. */

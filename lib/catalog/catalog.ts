@@ -3,6 +3,7 @@
  * database's tables or a table's columns at a time, so its cost does not grow with the rest of the schema.
  */
 import type { Engine } from '@/lib/engine/engine';
+import { errorMessage } from '@/lib/engine/errors';
 import type { Column, Database, Matches, ServerFunctions, Table } from './model';
 import { catalogQueries } from './queries';
 
@@ -56,7 +57,7 @@ export function createCatalog(engine: Pick<Engine, 'execute'>): Catalog {
     const value = known?.lookup.value as T | undefined;
     const settled = fetch().then(
       (fresh) => ({ value: fresh }),
-      (error: unknown) => ({ value, error: error instanceof Error ? error.message : String(error) }),
+      (error: unknown) => ({ value, error: errorMessage(error) }),
     );
     const lookup: Lookup<T> = { value, loading: true, settled };
     const entry = { generation, lookup };

@@ -1,5 +1,5 @@
 /** Why a connection does not work, and what to do about it. */
-import { errorMessage, QueryError } from '@/lib/engine/errors';
+import { ERROR_CODE, errorMessage, isEngineError, QueryError } from '@/lib/engine/errors';
 import type { Profile } from './profile';
 
 export interface Failure {
@@ -26,7 +26,6 @@ const LOGIN_CODES = [192, 193, 194, 516];
 const UNKNOWN_DATABASE = 81;
 /** UNKNOWN_ROLE and SET_NON_GRANTED_ROLE. */
 const ROLE_CODES = [511, 512];
-const UNKNOWN_SETTING = 115;
 /** Each native port, with the HTTP port that goes with it. */
 const NATIVE_PORTS: Record<string, string> = { 9000: '8123', 9440: '8443 with https' };
 const NATIVE_GREETING = /is for clickhouse-client/;
@@ -40,7 +39,8 @@ export function mayBeConnectionFailure(error: QueryError): boolean {
   return error.kind === 'connection' || codes.includes(error.code ?? 0) || lacksRoles(error);
 }
 
-const lacksRoles = ({ code, message }: QueryError): boolean => code === UNKNOWN_SETTING && /\brole\b/.test(message);
+const lacksRoles = ({ code, message }: QueryError): boolean =>
+  code === ERROR_CODE.unknownSetting && /\brole\b/.test(message);
 
 export interface Attempt {
   profile: Pick<Profile, 'url' | 'user' | 'database' | 'role'>;
@@ -55,7 +55,7 @@ export interface Attempt {
 export async function diagnose(error: unknown, attempt: Attempt): Promise<Failure> {
   const url = new URL(attempt.profile.url);
   const said = errorMessage(error);
-  if (error instanceof QueryError && error.kind === 'engine') return refusal(error, attempt);
+  if (isEngineError(error)) return refusal(error, attempt);
   if (NATIVE_GREETING.test(said)) return nativePort(url);
 
   const status = Number(/^HTTP (\d+)/.exec(said)?.[1]);

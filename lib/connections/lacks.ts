@@ -1,10 +1,9 @@
 /** What an old server cannot do, in plain words. It is judged by the server's answers, never by its version. */
 import { can, type Capability } from '@/lib/engine/capabilities';
 import type { Engine, QueryRequest } from '@/lib/engine/engine';
-import { QueryError } from '@/lib/engine/errors';
+import { ERROR_CODE, QueryError } from '@/lib/engine/errors';
 import { classify } from '@/lib/sql/classify';
 
-const SYNTAX_ERROR = 62;
 /** UNKNOWN_SETTING and READONLY: a server that has no parameters takes each for a setting. */
 const REFUSED_SETTING_CODES = [115, 164];
 
@@ -12,7 +11,7 @@ const REFUSED_SETTING_CODES = [115, 164];
 export function explainLack(error: QueryError, { sql }: QueryRequest): QueryError | undefined {
   const lack = (message: string): QueryError => new QueryError(message, { kind: 'engine', raw: error.raw });
   // A parser that knows EXPLAIN gets past that word.
-  if (error.code === SYNTAX_ERROR && /failed at position \d+[^:]*: EXPLAIN\b/i.test(error.message)) {
+  if (error.code === ERROR_CODE.syntaxError && /failed at position \d+[^:]*: EXPLAIN\b/i.test(error.message)) {
     if (classify(sql).isExplain) return lack('This server is too old to have EXPLAIN, so it cannot show plans.');
   }
   if (REFUSED_SETTING_CODES.includes(error.code ?? 0) && /setting \(?param_/.test(error.message)) {

@@ -1,4 +1,10 @@
-export const ERROR_CODE = { sessionNotFound: 372, sessionIsLocked: 373, cannotScheduleTask: 439 } as const;
+export const ERROR_CODE = {
+  syntaxError: 62,
+  unknownSetting: 115,
+  sessionNotFound: 372,
+  sessionIsLocked: 373,
+  cannotScheduleTask: 439,
+} as const;
 
 interface QueryErrorDetails {
   /** `engine`: ClickHouse said so. `connection`: no answer, or a broken one. `session`: its state is gone. */
@@ -47,6 +53,11 @@ export function parseEngineError(text: string): QueryError | undefined {
   const rest = raw.slice(head[0].length).replace(VERSION, '');
   const codeName = CODE_NAME.exec(rest)?.[1];
   return new QueryError(rest.replace(CODE_NAME, '').trim(), { kind: 'engine', code: Number(head[1]), codeName, raw });
+}
+
+/** Whether ClickHouse itself refused or failed, and not the way to it. */
+export function isEngineError(error: unknown): error is QueryError {
+  return error instanceof QueryError && error.kind === 'engine';
 }
 
 /** Whether the user, not a fault, ended the work. */

@@ -3,6 +3,7 @@
  * `\r\n__exception__\r\n<TAG>\r\n<message>\n<bytes> <TAG>\r\n__exception__\r\n`.
  * The tag is random and comes in a header, so data cannot pass for an error.
  */
+import { concatBytes } from '@/lib/bytes';
 import { parseEngineError, QueryError } from './errors';
 
 /** The frame ends the body, and a server keeps it under 16 KiB. So it can begin only near the end of what has come. */
@@ -17,7 +18,7 @@ export async function* withoutLateError(chunks: AsyncIterable<Uint8Array>, tag: 
 
   try {
     for await (const chunk of chunks) {
-      const bytes = held.length > 0 ? concat(held, chunk) : chunk;
+      const bytes = held.length > 0 ? concatBytes([held, chunk]) : chunk;
       const start: number = found ? 0 : markerStart(bytes, marker);
       held = bytes.subarray(start);
       found = held.length >= marker.length;
@@ -48,11 +49,4 @@ function framedError(frame: string, tag: string): QueryError {
   const end = frame.lastIndexOf(` ${tag}\r\n`);
   const text = end === -1 ? frame : frame.slice(0, end).replace(/\n\d+$/, '');
   return parseEngineError(text) ?? new QueryError(text.trim() || 'The query failed.', { kind: 'engine' });
-}
-
-export function concat(first: Uint8Array, second: Uint8Array): Uint8Array {
-  const joined = new Uint8Array(first.length + second.length);
-  joined.set(first);
-  joined.set(second, first.length);
-  return joined;
 }

@@ -1,5 +1,6 @@
 /** What a session holds, so that the user can be told what went with it. */
 import { isTrivia, tokenize } from '@/lib/sql/lexer';
+import { clip } from '@/lib/text/clip';
 import { QueryError } from './errors';
 
 /** Enough to hold the start of a statement, however long the rest is. */
@@ -50,7 +51,7 @@ export class SessionState {
     if (dropped) this.statements.delete(objectKey(dropped));
     const key = keyOf(head);
     if (key === undefined) return;
-    this.statements.set(key, head.length > MAX_DESCRIPTION_CHARS ? `${head.slice(0, MAX_DESCRIPTION_CHARS)}…` : head);
+    this.statements.set(key, clip(head, MAX_DESCRIPTION_CHARS));
   }
 
   /** Forgets everything, and gives the error that says what that was. */

@@ -6,8 +6,8 @@
  * - from 25.11, it is framed with a tag, whose header may be hidden from another origin.
  * Data can read the same (`SELECT exception FROM system.query_log`), so the end is judged by what else is known.
  */
+import { concatBytes } from '@/lib/bytes';
 import { parseEngineError, QueryError } from './errors';
-import { concat } from './late-error';
 
 const MAX_ERROR_BYTES = 64 * 1024;
 /** Enough for the start of an error that a chunk cuts short. */
@@ -52,7 +52,7 @@ export async function* withoutUntaggedError(
         if (chunk[at] === TAB) tabsInRow++;
         isFirstRow = chunk[at] !== NEWLINE;
       }
-      const bytes = held.length > 0 ? concat(held, chunk) : chunk;
+      const bytes = held.length > 0 ? concatBytes([held, chunk]) : chunk;
       const from = Math.max(0, bytes.length - MAX_ERROR_BYTES);
       const found = asText(bytes.subarray(from)).search(START);
       const safe = Math.max(0, Math.min(found === -1 ? Infinity : from + found, bytes.length - MAX_START_BYTES));

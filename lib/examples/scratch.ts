@@ -17,8 +17,12 @@ export interface Scratch {
 }
 
 const nowS = (): number => Math.floor(Date.now() / 1000);
-const drop = (engine: Engine, database: string): Promise<string> =>
-  selectText(engine, { sql: `DROP DATABASE IF EXISTS ${database} SYNC` });
+
+async function drop(engine: Engine, database: string): Promise<void> {
+  // The in-browser engine keeps a dropped table's files, in memory, until the page closes.
+  await selectText(engine, { sql: `TRUNCATE ALL TABLES FROM IF EXISTS ${database}` }).catch(() => {});
+  await selectText(engine, { sql: `DROP DATABASE IF EXISTS ${database} SYNC` });
+}
 
 /** Drops what a page left behind when it was closed in the middle of its work. */
 async function sweep(engine: Engine): Promise<void> {

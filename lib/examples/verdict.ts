@@ -1,5 +1,5 @@
 /** How an example's live outcome stands to the answer that the docs print. */
-import { errorMessage, QueryError } from '@/lib/engine/errors';
+import { errorMessage, isEngineError } from '@/lib/engine/errors';
 import type { QueryResult } from '@/lib/result/read-result';
 import { parseField } from '@/lib/result/tsv';
 import type { ExampleOutcome } from './run-example';
@@ -49,7 +49,7 @@ export async function judgeOutcome(
   printed: string,
 ): Promise<Verdict> {
   if (error) {
-    const isEngines = error instanceof QueryError && error.kind === 'engine';
+    const isEngines = isEngineError(error);
     const isPrinted = isEngines && (printed.includes(`Code: ${error.code}.`) || printed.includes(errorMessage(error)));
     return isPrinted ? 'failsAsPrinted' : 'fails';
   }
@@ -82,6 +82,6 @@ const CAUSES: Record<string, string> = {
 
 /** Completes "This example ...", for one that fails as the docs print it. */
 export function failureCause(error: unknown): string {
-  if (!(error instanceof QueryError) || error.kind !== 'engine') return 'could not be run to its end';
+  if (!isEngineError(error)) return 'could not be run to its end';
   return CAUSES[error.codeName ?? ''] ?? 'is refused by this engine as printed';
 }

@@ -1,4 +1,5 @@
 import type { Engine } from '@/lib/engine/engine';
+import { clip } from '@/lib/text/clip';
 import type { TextEncoding } from '@/lib/text/encodings';
 
 export type ImportEngine = Pick<Engine, 'execute'>;
@@ -126,7 +127,7 @@ const MAX_SHOWN_CHARS = 60;
 
 /** A value as a message shows it: quoted, short and on one line. */
 export function shown(value: string): string {
-  const start = value.length > MAX_SHOWN_CHARS ? `${value.slice(0, MAX_SHOWN_CHARS)}…` : value;
+  const start = clip(value, MAX_SHOWN_CHARS);
   return `“${start.replace(/\p{Cc}/gu, ' ')}”`;
 }
 

@@ -2,7 +2,7 @@
  * The types that text can be imported as, and the check of a value against each. The engine would wrap 300 into a
  * UInt8, cut 1.239 to a Decimal(9, 2) and clamp the year 1850, all in silence, so every value is checked here first.
  */
-import { escapeTsv } from '@/lib/result/tsv';
+import { escapeTsv, NULL_FIELD } from '@/lib/result/tsv';
 import { quoteString } from '@/lib/sql/quote';
 import { readMoment } from './dates';
 import { itemsOf } from './json-text';
@@ -23,7 +23,6 @@ export interface ValueType {
 
 type Write = ValueType['write'];
 
-export const NULL_FIELD = '\\N';
 const MISSING = /^(?:|null|n\/?a|#n\/a)$/i;
 const NOT_FINITE = /^(?:nan|[-+]?inf(?:inity)?)$/i;
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;

@@ -1,3 +1,4 @@
+import { errorMessage } from '@/lib/engine/errors';
 /** A reason not to start that the user can mend. Its message is one line and holds the remedy. */
 export class StartError extends Error {}
 
@@ -38,13 +39,9 @@ export function queryError(name: keyof typeof CODES, text: string): QueryError {
   return new QueryError(CODES[name], `Code: ${CODES[name]}. DB::Exception: ${text}. (${name})`);
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
 export function toQueryError(error: unknown): QueryError {
   if (error instanceof QueryError) return error;
-  const message = messageOf(error).trimEnd();
+  const message = errorMessage(error).trimEnd();
   const code = /^Code: (\d+)\. /.exec(message)?.[1];
   if (!code) return queryError('STD_EXCEPTION', message);
   // chdb wraps some errors in themselves: "Code: 73. DB::Exception: Code: 73. DB::Exception: Unknown format".

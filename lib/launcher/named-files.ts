@@ -4,7 +4,7 @@ import { access, constants, stat } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { basename } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { parseEngineError } from '@/lib/engine/errors';
+import { errorMessage, parseEngineError } from '@/lib/engine/errors';
 import { plural } from '@/lib/format';
 import { kindOfFile } from '@/lib/import/file-kinds';
 import { importFile } from '@/lib/import/import-file';
@@ -14,7 +14,7 @@ import { tableNameFor } from '@/lib/import/names';
 import { qualified, tableExists } from '@/lib/import/staging';
 import { ENCODING_NAMES } from '@/lib/text/encodings';
 import { checkPassword, whyForeign } from './endpoint/guards';
-import { messageOf, StartError, toQueryError } from './errors';
+import { StartError, toQueryError } from './errors';
 
 export const FILES_PATH = '/planhouse-files/';
 const PROGRESS_EVERY_MS = 2000;
@@ -86,7 +86,7 @@ export class NamedFiles {
         await access(path, constants.R_OK);
         if (!(await stat(path)).isFile()) throw new Error('it is not a regular file');
       } catch (error) {
-        const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+        const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? errorMessage(error);
         throw new StartError(`Cannot open ${path}: ${reason}.`);
       }
     }
@@ -110,7 +110,7 @@ export class NamedFiles {
         else this.#unclaimed.add(id);
       } catch (error) {
         this.#stop.signal.throwIfAborted();
-        const reason = messageOf(error).replace(/\s+/g, ' ');
+        const reason = errorMessage(error).replace(/\s+/g, ' ');
         console.error(`${basename(path)}: not imported. ${reason} The page will open it in the import dialog.`);
         this.#unclaimed.add(id);
       }

@@ -1,10 +1,11 @@
 import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { errorMessage } from '@/lib/engine/errors';
 import { RELAY_PATH } from '@/lib/engine/relay-protocol';
 import { Endpoint } from './endpoint/endpoint';
 import { isLoopback, whyForeign } from './endpoint/guards';
-import { messageOf, StartError } from './errors';
+import { StartError } from './errors';
 import { FILES_PATH, NamedFiles } from './named-files';
 import { Relay } from './relay/relay';
 import { relayedServers } from './relay/servers';
@@ -54,7 +55,7 @@ async function listen(server: Server, { host, port }: LauncherOptions): Promise<
       case 'EACCES':
         throw new StartError(`You may not listen on port ${port}: pass a --port above 1023.`);
       default:
-        throw new StartError(`Cannot listen on ${host} (${messageOf(error)}): pass a --host of this machine.`);
+        throw new StartError(`Cannot listen on ${host} (${errorMessage(error)}): pass a --host of this machine.`);
     }
   }
 }

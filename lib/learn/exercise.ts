@@ -1,7 +1,7 @@
 /** An exercise, from a lesson or from a link. Links hold this shape, so a field may be added but never changed. */
 import * as z from 'zod/mini';
 
-export const MAX_HINTS = 20;
+const MAX_HINTS = 20;
 export const MAX_EXERCISE_TITLE_CHARS = 200;
 const sql = z.string().check(z.maxLength(100_000));
 const prose = z.string().check(z.maxLength(10_000));

@@ -17,7 +17,7 @@ export type Progress = z.output<typeof progressSchema>;
 type Store = Pick<Storage, 'getItem' | 'setItem' | 'key' | 'length'>;
 
 /** A damaged record counts as none. */
-export function readProgress(storage: Store, id: string): Progress {
+function readProgress(storage: Store, id: string): Progress {
   const text = storage.getItem(PROGRESS_KEY_PREFIX + id);
   try {
     return progressSchema.parse(JSON.parse(text ?? '{}'));

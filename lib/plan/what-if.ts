@@ -2,7 +2,7 @@
  * Tries skip indexes without building them on disk, with hypothetical indexes and EXPLAIN WHATIF. Those live in a
  * session, so a trial has a session of its own: the user's is left as it was, however the trial ends.
  */
-import { QueryError } from '@/lib/engine/errors';
+import { ERROR_CODE, isEngineError } from '@/lib/engine/errors';
 import { selectRows, selectText } from '@/lib/engine/select';
 import { randomId } from '@/lib/id';
 import { isTrivia, tokenize } from '@/lib/sql/lexer';
@@ -39,7 +39,6 @@ export class WhatIfMissingError extends Error {
   override message = 'This engine has no hypothetical indexes or EXPLAIN WHATIF, which came with ClickHouse 26.6.';
 }
 
-const SYNTAX_ERROR = 62;
 const INDEX_NAME = 'planhouse_trial';
 
 export async function tryIndexes(
@@ -56,7 +55,9 @@ export async function tryIndexes(
 
   /** WHATIF takes a query on one table only, and this session lacks the user's temporary tables. */
   async function findStandIn(): Promise<string | undefined> {
-    const own = await whatIf(target.sql).catch((error: unknown) => (isRefusal(error) ? error : Promise.reject(error)));
+    const own = await whatIf(target.sql).catch((error: unknown) =>
+      isEngineError(error) ? error : Promise.reject(error),
+    );
     if (!(own instanceof Error) && own.baseline.table === read.table) return undefined;
     // A plan does not show the members of an IN set.
     const written = read.conditions.filter(({ sql }) => !sql.includes('IN (…)'));
@@ -75,7 +76,7 @@ export async function tryIndexes(
       await send(`CREATE HYPOTHETICAL INDEX ${INDEX_NAME} ON ${read.sqlName} ${indexDefinition(candidate)}`);
       return outcomeOf(await whatIf(sql));
     } catch (error) {
-      if (!isRefusal(error)) throw error;
+      if (!isEngineError(error)) throw error;
       return { status: 'refused', reason: error.message };
     }
   }
@@ -83,7 +84,7 @@ export async function tryIndexes(
   try {
     // None of the user's text is in this statement, so a syntax error means that the engine lacks the feature.
     await drop().catch((error: unknown) => {
-      throw isRefusal(error) && error.code === SYNTAX_ERROR ? new WhatIfMissingError() : error;
+      throw isEngineError(error) && error.code === ERROR_CODE.syntaxError ? new WhatIfMissingError() : error;
     });
     const [current] = await selectRows(engine, {
       sql: 'SELECT currentDatabase() AS name',
@@ -119,10 +120,6 @@ function isSelfContained(sql: string): boolean {
     if (depth < 0 || unterminated || kind === 'semicolon' || kind === 'comment') return false;
   }
   return depth === 0 && !tokens.every(isTrivia);
-}
-
-function isRefusal(error: unknown): error is QueryError {
-  return error instanceof QueryError && error.kind === 'engine';
 }
 
 function outcomeOf({ baseline, indexes: [index] }: WhatIf): Outcome {

@@ -1,3 +1,5 @@
+import { concatBytes } from '@/lib/bytes';
+
 const NEWLINE = 0x0a;
 const NEWLINE_BYTES = Uint8Array.of(NEWLINE);
 /** Blocks end at the first line past this size, so that indexing or decoding one is a small step. */
@@ -26,7 +28,7 @@ export class LineStore {
     let start = 0;
     if (end > 0 && this.unfinished.length > 0) {
       start = chunk.indexOf(NEWLINE) + 1;
-      this.addBlock(concat([...this.unfinished, chunk.subarray(0, start)]));
+      this.addBlock(concatBytes([...this.unfinished, chunk.subarray(0, start)]));
       this.unfinished = [];
     }
     while (start < end) {
@@ -53,7 +55,7 @@ export class LineStore {
 
   /** A copy of some lines, with newlines between them. */
   join(indexes: number[]): Uint8Array {
-    return concat(indexes.flatMap((index) => [this.line(index), NEWLINE_BYTES])).subarray(0, -1);
+    return concatBytes(indexes.flatMap((index) => [this.line(index), NEWLINE_BYTES])).subarray(0, -1);
   }
 
   /** The lines from `start` up to `end`, a block at a time, each line with its newline. */
@@ -90,16 +92,6 @@ function lineOffsets({ bytes, lineCount }: Block): Uint32Array {
   for (let line = 1; line < lineCount; line++) offsets[line] = bytes.indexOf(NEWLINE, offsets[line - 1]) + 1;
   offsets[lineCount] = bytes.length;
   return offsets;
-}
-
-function concat(parts: Uint8Array[]): Uint8Array {
-  const whole = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
 }
 
 /** The only pass over every byte of a result, so it takes four at a time and does not branch. */

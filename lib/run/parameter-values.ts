@@ -16,7 +16,7 @@ const EXAMPLES: [RegExp, string][] = [
 ];
 
 /** Text is taken as typed. Arrays, tuples and maps are literals, with escapes of their own. */
-export function takesText(type: string): boolean {
+function takesText(type: string): boolean {
   return isString(type) || baseType(type).startsWith('Enum');
 }
 

@@ -1,6 +1,6 @@
 /** Asks the engine for the value and type of each step. It runs the user's expression: call it only on request. */
 import type { Engine, QueryRequest } from '@/lib/engine/engine';
-import { QueryError } from '@/lib/engine/errors';
+import { isEngineError, type QueryError } from '@/lib/engine/errors';
 import { selectText } from '@/lib/engine/select';
 import { formatBytes } from '@/lib/format';
 import { parseTsv, TABLE_FORMAT, type TsvTable } from '@/lib/result/tsv';
@@ -60,8 +60,6 @@ function toComputed(text: string | null, type: string, lambdaDepth: number): Com
   if (value.kind !== 'leaf') return unnest(value, lambdaDepth);
   return isNumeric(type) || /^(Bool|Interval)/.test(baseType(type)) ? text : quoteString(text);
 }
-
-const isEngineError = (error: unknown): error is QueryError => error instanceof QueryError && error.kind === 'engine';
 
 export async function traceSubject(subject: Subject, options: TraceOptions): Promise<Trace> {
   const { engine, isAggregateName, ...request } = options;

@@ -1,11 +1,12 @@
 'use client';
 
 import { ArrowLeft, Columns2 } from 'lucide-react';
-import { useEffect, useRef, useState, useSyncExternalStore, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { Button } from '@/components/ui/button';
 import { ErrorBoundary } from '@/components/ui/error-boundary';
 import { Notice } from '@/components/ui/notice';
 import { viewOnDemand } from '@/components/ui/on-demand';
+import { usePageFact } from '@/components/ui/use-page-fact';
 import { errorMessage } from '@/lib/engine/errors';
 import { prepareLayout } from '@/lib/plan/layout/in-worker';
 import { EXAMPLE_PLAN } from './example';
@@ -16,8 +17,6 @@ import type { Pasted } from './read-pasted';
 
 const PastedView = viewOnDemand(async () => (await import('./pasted-view')).PastedView);
 
-const neverChanges = () => () => {};
-
 /** Draws a pasted plan, or compares two. It never talks to an engine. */
 export function PlanPage(): ReactNode {
   const first = useRef<HTMLTextAreaElement>(null);
@@ -27,11 +26,7 @@ export function PlanPage(): ReactNode {
   const [shown, setShown] = useState<Pasted>();
   const [shownCount, setShownCount] = useState(0);
   const [error, setError] = useState<string>();
-  const isHydrated = useSyncExternalStore(
-    neverChanges,
-    () => true,
-    () => false,
-  );
+  const isHydrated = usePageFact(() => true, false);
 
   // Drawing a plan is all that this page is for, so it gets ready while the user fetches one.
   useEffect(() => {

@@ -8,7 +8,7 @@ import { SessionState } from '../session-state';
 import { Connection } from './connection';
 import type { Instance, QueryOptions } from './instance';
 import { Output } from './output';
-import { checkStatement, runStatement, withDefaultEngine } from './run-statement';
+import { checkStatement, runStatement, withDefaultEngine, withoutWaiting } from './run-statement';
 import { Sample } from './sample';
 import { Starter } from './starter';
 import { browserLoss } from './status';
@@ -71,7 +71,7 @@ export class BrowserEngine implements Engine {
   async execute(request: QueryRequest): Promise<QueryResponse> {
     const { signal, data, format = DEFAULT_FORMAT } = request;
     signal?.throwIfAborted();
-    const statement = withDefaultEngine(readStatement(request.sql));
+    const statement = withoutWaiting(withDefaultEngine(readStatement(request.sql)));
     checkStatement(statement);
 
     const stopper = new AbortController();

@@ -12,7 +12,6 @@ import type { QueryOptions } from './instance';
 import { threadsMissed } from './status';
 import { INPUT_PATH, OUTPUT_PATH, type Outcome } from './worker/messages';
 
-const SYNTAX_ERROR = 62;
 const NO_THREADS =
   'This needs threads, which the in-browser engine lacks on a site that is not cross-origin isolated. ' +
   'Turn them on, or create tables and databases with ENGINE = Memory.';
@@ -37,6 +36,22 @@ export function withDefaultEngine(statement: Statement): Statement {
   if (hasThreads() || !/^CREATE DATABASE (IF NOT EXISTS )?\S+$/.test(words)) return statement;
   const { end } = terms.at(-1)!;
   return readStatement(`${sql.slice(0, end)} ENGINE = Memory${sql.slice(end)}`);
+}
+
+/** The engine's background drops never run, so `DROP TABLE t SYNC` would wait for ever. The name is free at once. */
+export function withoutWaiting(statement: Statement): Statement {
+  const { sql, terms } = statement;
+  const words = terms.map(({ text }) => text);
+  const isTail = (at: number): boolean =>
+    at === words.length || ['SETTINGS', 'FORMAT', 'PARALLEL'].includes(words[at]!);
+  const lengthAt = (at: number): number =>
+    words[at] === 'SYNC' ? 1 : words[at] === 'NO' && words[at + 1] === 'DELAY' ? 2 : 0;
+  // After these words, `sync` is a name.
+  const isName = (at: number): boolean => /^(?:TABLE|VIEW|DATABASE|DICTIONARY|EXISTS|EMPTY|[.,])$/.test(words[at - 1]!);
+  const at = words.findIndex((_, place) => lengthAt(place) > 0 && isTail(place + lengthAt(place)) && !isName(place));
+  if (at < 0 || !['DROP', 'DETACH'].includes(words[0]!)) return statement;
+  const [start, end] = [terms[at]!.start, terms[at + lengthAt(at) - 1]!.end];
+  return withoutWaiting(readStatement(sql.slice(0, start) + ' '.repeat(end - start) + sql.slice(end)));
 }
 
 /** Refuses what chdb would take, to the user's harm. */
@@ -64,7 +79,7 @@ async function stream(connection: Connection, statement: Statement, options: Que
     try {
       return await connection.query(sql, options);
     } catch (error) {
-      const isUnparsed = error instanceof QueryError && error.code === SYNTAX_ERROR;
+      const isUnparsed = error instanceof QueryError && error.code === ERROR_CODE.syntaxError;
       if (!isUnparsed || error.message.includes('while executing')) throw error;
     }
   }

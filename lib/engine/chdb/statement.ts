@@ -1,5 +1,6 @@
 import { classify, type FormatClause } from '@/lib/sql/classify';
 import { isTrivia, tokenize, type Token } from '@/lib/sql/lexer';
+import { unquote } from '@/lib/sql/quote';
 
 /** A token that is neither space nor comment. */
 export interface Term extends Token {
@@ -65,7 +66,7 @@ function hasWords(terms: Term[], first: string, second: string): boolean {
 /** The name that a word or a quoted identifier stands for. */
 export function nameOf(sql: string, term: Term | undefined): string | undefined {
   if (term?.kind === 'word') return sql.slice(term.start, term.end);
-  return term?.kind === 'quotedIdentifier' ? term.text.slice(1, -1) : undefined;
+  return term?.kind === 'quotedIdentifier' ? unquote(term.text) : undefined;
 }
 
 export function kindOf(terms: Term[]): StatementKind {

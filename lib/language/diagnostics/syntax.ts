@@ -1,6 +1,6 @@
 /** Syntax errors from the engine's own parser. `formatQuery` takes the statement as a string, so none of it runs. */
 import type { Engine } from '@/lib/engine/engine';
-import { QueryError } from '@/lib/engine/errors';
+import { ERROR_CODE, isEngineError } from '@/lib/engine/errors';
 import { selectText } from '@/lib/engine/select';
 import { tokenize } from '@/lib/sql/lexer';
 import { quoteString } from '@/lib/sql/quote';
@@ -12,7 +12,6 @@ import { describeSyntaxError } from './syntax-message';
 export const MAX_CHECKED_CHARS = 50_000;
 const MAX_REMEMBERED = 500;
 const UNKNOWN_FUNCTION = 46;
-const SYNTAX_ERROR = 62;
 
 /**
  * Without the rows of an INSERT, and with secrets blanked: a server hides those of a statement from its logs, but not
@@ -62,9 +61,9 @@ export class SyntaxChecker {
       await selectText(this.engine, { sql: `SELECT length(formatQuery(${quoteString(text)})) AS parsed` });
       return null;
     } catch (error) {
-      if (!(error instanceof QueryError) || error.kind !== 'engine') return undefined;
+      if (!isEngineError(error)) return undefined;
       if (error.code === UNKNOWN_FUNCTION) this.isSupported = false;
-      return (error.code === SYNTAX_ERROR && describeSyntaxError(error.message, text)) || null;
+      return (error.code === ERROR_CODE.syntaxError && describeSyntaxError(error.message, text)) || null;
     }
   }
 }

@@ -1,7 +1,7 @@
 /** The engine's process: `engine.js DATA_DIR PIPE_DIR`. It holds chdb's connections and does as the launcher says. */
 import { rmSync } from 'node:fs';
 import type { Session } from 'chdb';
-import { messageOf } from '../errors';
+import { errorMessage } from '@/lib/engine/errors';
 import { CONNECTION_SETTING, OWN_CONNECTION, type Call, type Order, type Outcome, type Report } from './messages';
 
 const SERVER_DEFAULTS = [
@@ -72,11 +72,11 @@ try {
     obey(order, connect)
       .then(
         (outcome) => report({ type: 'done', id, outcome }),
-        (error) => report({ type: 'error', id, message: messageOf(error) }),
+        (error) => report({ type: 'error', id, message: errorMessage(error) }),
       )
       .finally(() => runningCount--);
   });
   report({ type: 'ready' });
 } catch (error) {
-  report({ type: 'failed', message: messageOf(error) });
+  report({ type: 'failed', message: errorMessage(error) });
 }

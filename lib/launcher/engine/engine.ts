@@ -2,7 +2,8 @@ import { accessSync, constants, mkdirSync, rmSync } from 'node:fs';
 import { randomUUID } from 'node:crypto';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { messageOf, StartError } from '../errors';
+import { errorMessage } from '@/lib/engine/errors';
+import { StartError } from '../errors';
 import { Connection } from './connection';
 import { installSample } from './install-sample';
 import type { Meter } from './meter';
@@ -31,7 +32,7 @@ export class EmbeddedEngine {
       mkdirSync(this.dataDir, { recursive: true, mode: 0o700 });
       accessSync(this.dataDir, constants.W_OK);
     } catch (error) {
-      throw new StartError(`Cannot write to ${this.dataDir} (${messageOf(error)}): pass another --data folder.`);
+      throw new StartError(`Cannot write to ${this.dataDir} (${errorMessage(error)}): pass another --data folder.`);
     }
     const process = await this.#runOnceUnlocked();
     // Only now is the folder known to be ours alone.
@@ -111,7 +112,7 @@ export class EmbeddedEngine {
       this.#running = undefined;
       if (this.#isStopped) return;
       console.error(`The embedded engine stopped (${how}). Starting it again.`);
-      this.#run().catch((error) => console.error(messageOf(error)));
+      this.#run().catch((error) => console.error(errorMessage(error)));
     });
     return process;
   }

@@ -1,8 +1,8 @@
 /** Lets the page reach the servers of `--server`, which may allow no other origin. */
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import { errorMessage } from '@/lib/engine/errors';
 import { RELAY_LOGIN_HEADER, type RelayedServer } from '@/lib/engine/relay-protocol';
 import { checkPassword, whyForeign } from '../endpoint/guards';
-import { messageOf } from '../errors';
 import { fail, forward } from './forward';
 
 const METHODS = ['GET', 'HEAD', 'POST'];
@@ -36,7 +36,7 @@ export class Relay {
         checkPassword(this.password, request.headers, parameters);
       } catch (error) {
         response.setHeader('WWW-Authenticate', 'Basic realm="Planhouse", charset="UTF-8"');
-        return fail(response, 401, 'refused', messageOf(error));
+        return fail(response, 401, 'refused', errorMessage(error));
       }
       headers = Object.fromEntries(Object.entries(headers).filter(([name]) => !LOGIN_HEADERS.includes(name)));
       for (const name of LOGIN_PARAMETERS) parameters.delete(name);

@@ -1,7 +1,8 @@
 /** `planhouse export DIR`: the site, for any static host. */
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import { messageOf, StartError } from '../errors';
+import { errorMessage } from '@/lib/engine/errors';
+import { StartError } from '../errors';
 import { packageFile } from '../package-files';
 import { pagesOf } from './pages';
 import { withPolicy } from './policy';
@@ -45,6 +46,6 @@ export function exportSite(site: string, folder: string): void {
     for (const name of ['LICENSE', 'NOTICE']) cpSync(packageFile(name), join(folder, name));
   } catch (error) {
     if (error instanceof StartError) throw error;
-    throw new StartError(`Cannot write to ${folder} (${messageOf(error)}): name another folder.`);
+    throw new StartError(`Cannot write to ${folder} (${errorMessage(error)}): name another folder.`);
   }
 }

@@ -1,5 +1,5 @@
 /** Finds out whether the pinned query can still be run as it was, by planning it again. */
-import { QueryError } from '@/lib/engine/errors';
+import { isEngineError } from '@/lib/engine/errors';
 import { codeTokens } from '@/lib/sql/lexer';
 import { quoteIdentifier } from '@/lib/sql/quote';
 import { explainPlan, type ExplainTarget } from '../explain';
@@ -56,7 +56,7 @@ async function planIfAccepted(target: ExplainTarget, signal: AbortSignal): Promi
   try {
     return await explainPlan(target, signal);
   } catch (error) {
-    if (error instanceof QueryError && error.kind === 'engine') return undefined;
+    if (isEngineError(error)) return undefined;
     throw error;
   }
 }

@@ -1,6 +1,6 @@
 /** Runs queries repeatedly, to time them and to check their rows. Call it only when the user has asked for that. */
 import type { Progress, QueryResponse } from '@/lib/engine/engine';
-import { QueryError } from '@/lib/engine/errors';
+import { ERROR_CODE, isEngineError } from '@/lib/engine/errors';
 import { selectText } from '@/lib/engine/select';
 import { HELD_BACK_BYTES } from '@/lib/run/run-script';
 import { classify } from '@/lib/sql/classify';
@@ -19,7 +19,6 @@ import { TIMED_RUNS } from './verdicts';
 export const MAX_RUNS = TIMED_RUNS + 3;
 
 const CACHE_SETTINGS = ['use_query_cache', 'use_query_condition_cache'];
-const UNKNOWN_SETTING = 115;
 
 export interface MeasureOptions {
   signal: AbortSignal;
@@ -121,9 +120,9 @@ async function withoutCaches(
       });
       settings[name] = '0';
     } catch (error) {
-      if (!isRefusal(error)) throw error;
+      if (!isEngineError(error)) throw error;
       // A server that does not know the setting has no such cache.
-      if (error.code !== UNKNOWN_SETTING) cachesOff = false;
+      if (error.code !== ERROR_CODE.unknownSetting) cachesOff = false;
     }
   }
   return { target: { ...target, settings }, cachesOff };
@@ -135,11 +134,7 @@ async function analyzedSummary(target: ExplainTarget, signal: AbortSignal): Prom
     const output = readExplain(await explainText(target, 'ANALYZE', signal), { form: 'plan' });
     return output.kind === 'plan' ? output.plan.summary : undefined;
   } catch (error) {
-    if (isRefusal(error) || error instanceof PlanReadError) return undefined;
+    if (isEngineError(error) || error instanceof PlanReadError) return undefined;
     throw error;
   }
-}
-
-function isRefusal(error: unknown): error is QueryError {
-  return error instanceof QueryError && error.kind === 'engine';
 }

@@ -1,13 +1,11 @@
 /** Reads a section in the newest form of its SQL that the server takes. */
 import type { Engine } from '@/lib/engine/engine';
-import { QueryError } from '@/lib/engine/errors';
+import { ERROR_CODE, QueryError } from '@/lib/engine/errors';
 import { randomId } from '@/lib/id';
 import { HOST_COLUMN, HOST_FIELD, systemSource } from '../cluster';
 import { explainProblem, missingTable, type Problem } from '../problems';
 import { selectTyped, type Rows } from '../rows';
 import { VIEW_QUERY_PREFIX, type Scope, type Section } from './model';
-
-const SYNTAX_ERROR = 62;
 
 export type Source = Pick<Section, 'table' | 'sql' | 'oneServer' | 'derive'>;
 
@@ -57,7 +55,7 @@ export async function readSection(
     } catch (error) {
       problem = explainProblem(error);
       // A server that does not know the statement is older than the table that goes with it.
-      if (error instanceof QueryError && error.code === SYNTAX_ERROR)
+      if (error instanceof QueryError && error.code === ERROR_CODE.syntaxError)
         problem = { ...missingTable(source.table), detail: error.message };
       else if (['table', 'grant', 'keeper', 'disabled'].includes(problem.kind)) break;
       else if (problem.kind !== 'column') throw error;
