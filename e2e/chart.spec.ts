@@ -1,6 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
-import { expect, test } from './fixtures';
+import { expect, shareOnePage, test } from './fixtures';
+
+shareOnePage();
 
 const chartOf = (page: Page, kind = '') => page.getByRole('img', { name: new RegExp(`${kind} chart of`) });
 

@@ -1,5 +1,7 @@
 import type { Page } from '@playwright/test';
-import { expect, test } from './fixtures';
+import { expect, shareOnePage, test } from './fixtures';
+
+shareOnePage();
 
 const suggestions = (page: Page) => page.locator('.suggest-widget.visible .monaco-list-row');
 

@@ -175,7 +175,7 @@ test('a failed connection names its cause', async ({ page, launcher }) => {
     await expect(dialog(page)).toContainText(text);
   };
   try {
-    await page.goto(launcher.url);
+    await new Workbench(page).open(launcher.url);
     await choose(page, 'New connection…');
     await expectTest({ URL: server.url }, `--server ${server.url}`);
     await expectTest({ URL: site.url }, 'Not ClickHouse');

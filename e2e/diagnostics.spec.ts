@@ -1,5 +1,7 @@
 import type { Page } from '@playwright/test';
-import { expect, test } from './fixtures';
+import { expect, shareOnePage, test } from './fixtures';
+
+shareOnePage();
 
 const errors = (page: Page) => page.locator('.squiggly-error');
 const expectLines = (page: Page, lines: string[]) => expect(page.locator('.view-line')).toHaveText(lines);

@@ -158,3 +158,17 @@ test('follows the theme', async ({ page, workbench }) => {
   await page.emulateMedia({ colorScheme: 'dark' });
   await expect(keyword).toHaveCSS('color', 'rgb(185, 162, 255)');
 });
+
+test('a Run pressed before the code has arrived is not lost', async ({ page }) => {
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route('**/_next/**/*.js', async (route) => {
+    await released;
+    await route.continue();
+  });
+  await page.goto('/', { waitUntil: 'commit' });
+  await page.getByRole('textbox', { name: 'SQL editor' }).fill('SELECT 6 * 7');
+  await page.keyboard.press('ControlOrMeta+Enter');
+  release();
+  await expect(page.getByRole('gridcell')).toHaveText(['42']);
+});

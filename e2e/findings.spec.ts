@@ -1,5 +1,7 @@
 import type { Page } from '@playwright/test';
-import { expect, test, type Workbench } from './fixtures';
+import { expect, shareOnePage, test, type Workbench } from './fixtures';
+
+shareOnePage();
 
 const finding = (page: Page, rule: string) => page.locator(`[data-finding="${rule}"]`);
 

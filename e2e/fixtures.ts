@@ -1,5 +1,6 @@
 /** Every browser test runs on the built product and a real engine, and fails on an uncaught error or a breach of the page's policy. */
-import { test as base, expect, type Page } from '@playwright/test';
+import { test as base, expect, type BrowserContext, type Page } from '@playwright/test';
+import { WELCOME_SQL } from '@/lib/workspace/welcome';
 import { startLauncher, type RunningLauncher } from '@/testing/launcher';
 
 export { expect };
@@ -37,6 +38,18 @@ export class Workbench {
   async open(path = '/') {
     await this.page.goto(path);
     await this.editorReady();
+  }
+
+  /** Leaves one new tab with the first visit's query, and nothing open around it. */
+  async startAfresh() {
+    const { page } = this;
+    await page.keyboard.press('Escape');
+    await expect(page.locator('[role=dialog], [role=menu]')).toHaveCount(0);
+    await this.button('New tab').click();
+    const tabs = page.getByRole('tablist', { name: 'Queries' }).getByRole('tab');
+    for (let count = await tabs.count(); count > 1; count--) await tabs.first().click({ button: 'middle' });
+    await this.setSql(WELCOME_SQL);
+    await page.mouse.move(0, 0);
   }
 
   async editorReady() {
@@ -84,9 +97,11 @@ export const test = base.extend<
   ],
   baseURL: ({ launcher }, use) => use(launcher.url),
   sql: ({ launcher }, use) => use(launcher.ask),
-  workbench: async ({ page }, use) => {
+  workbench: async ({ page, baseURL }, use) => {
     const workbench = new Workbench(page);
-    await workbench.open();
+    const isUsed = page.url() !== 'about:blank';
+    if (page.url() !== baseURL) await workbench.open();
+    if (isUsed) await workbench.startAfresh();
     await use(workbench);
   },
   noPageErrors: [
@@ -103,3 +118,29 @@ export const test = base.extend<
     { auto: true },
   ],
 });
+
+/**
+ * Lets a file's tests take turns on one page, each in a new tab of the workbench. Loading the page costs more than most
+ * tests do. Call it at the top of a file whose tests change no preference and add no script.
+ */
+export function shareOnePage() {
+  let shared: BrowserContext | undefined;
+  test.use({
+    async context({ browser }, use) {
+      shared ??= await browser.newContext();
+      await use(shared);
+      await shared.removeAllListeners('weberror');
+      await shared.removeAllListeners('console');
+    },
+    async page({ context }, use) {
+      const page = context.pages()[0] ?? (await context.newPage());
+      await use(page);
+      await page.unrouteAll({ behavior: 'ignoreErrors' });
+      await page.removeAllListeners('request');
+    },
+  });
+  test.afterAll(async () => {
+    await shared?.close();
+    shared = undefined;
+  });
+}

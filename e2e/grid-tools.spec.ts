@@ -1,6 +1,8 @@
 import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
-import { expect, test, type Workbench } from './fixtures';
+import { expect, shareOnePage, test, type Workbench } from './fixtures';
+
+shareOnePage();
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
 

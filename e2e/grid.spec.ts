@@ -2,7 +2,9 @@ import { readFile } from 'node:fs/promises';
 import AxeBuilder from '@axe-core/playwright';
 import type { Locator } from '@playwright/test';
 import cases from '@/testing/cases/values.json' with { type: 'json' };
-import { expect, test } from './fixtures';
+import { expect, shareOnePage, test } from './fixtures';
+
+shareOnePage();
 
 /** Each drawn row's cells, as text. */
 function drawnRows(grid: Locator): Promise<(string | null)[][]> {

@@ -136,7 +136,7 @@ test('a link made on the launcher runs on the exported site, and so do the refer
     await site.getByRole('navigation', { name: 'Lessons' }).getByRole('link', { name: /fast/ }).click();
     await check('no granules to count');
     await Promise.all([site.waitForEvent('load'), recipient.button('Turn on threads').first().click()]);
-    await check('Correct.');
+    await check('the same rows from 13 granules instead of 100');
   });
   await site.close();
 });

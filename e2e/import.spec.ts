@@ -3,7 +3,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import { startLauncher } from '@/testing/launcher';
-import { expect, test, Workbench } from './fixtures';
+import { expect, shareOnePage, test, Workbench } from './fixtures';
+
+shareOnePage();
 
 const STAGING = "SELECT count() FROM system.tables WHERE startsWith(name, '_planhouse_import')";
 

@@ -18,7 +18,7 @@ test('markup in values, names, comments, errors, plans and links stays text', as
     await workbench.run(`SELECT throwIf(1, ${text})`);
     await expectText(page, workbench.alert);
 
-    await workbench.run(`-- ${MARKUP}\nSELECT ${name}, n, [${name}] AS list FROM ${name} WHERE ${name} = ${text}`);
+    await workbench.run(`-- a ${MARKUP}\nSELECT ${name}, n, [${name}] AS list FROM ${name} WHERE ${name} = ${text}`);
     await expectText(page, workbench.cells);
     await expectText(page, page.getByRole('columnheader'));
     await expectText(page, page.getByRole('tablist', { name: 'Queries' }));

@@ -1,7 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
 import { LARGE_PIPELINE_SQL } from '@/testing/large-plans';
-import { expect, test, type Workbench } from './fixtures';
+import { expect, shareOnePage, test, type Workbench } from './fixtures';
+
+shareOnePage();
 
 const JOIN = `SELECT b.number % 7 AS w, count() AS c FROM numbers_mt(10000000) a JOIN numbers_mt(5000000) b ON a.number = b.number
   GROUP BY w ORDER BY c LIMIT 3 SETTINGS max_threads = 8`;

@@ -69,7 +69,7 @@ test.describe('the plan page', () => {
 test.describe('a typed EXPLAIN', () => {
   test('is drawn from its own rows, with the raw output a click away', async ({ workbench, page }) => {
     const explains: string[] = [];
-    page.on('request', (request) => request.postData()?.includes('EXPLAIN') && explains.push(request.postData()!));
+    page.on('request', (request) => request.postData()?.startsWith('EXPLAIN') && explains.push(request.postData()!));
     await workbench.run('EXPLAIN SELECT sum(total) FROM shop.orders WHERE customer_id = 1');
     await expect(page.locator('[data-step="ReadFromMergeTree"]')).toBeVisible();
     await page.getByRole('radio', { name: 'Raw' }).click();

@@ -1,7 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
 import { LARGE_PLAN_SQL } from '@/testing/large-plans';
-import { expect, test, type Workbench } from './fixtures';
+import { expect, shareOnePage, test, type Workbench } from './fixtures';
+
+shareOnePage();
 
 const step = (page: Page, type: string) => page.locator(`[data-step="${type}"]`);
 

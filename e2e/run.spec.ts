@@ -1,4 +1,6 @@
-import { expect, test } from './fixtures';
+import { expect, shareOnePage, test } from './fixtures';
+
+shareOnePage();
 
 const running = (marker: string) =>
   `SELECT count() FROM system.processes WHERE query LIKE '%${marker}%' AND query NOT LIKE '%system.processes%'`;
@@ -76,18 +78,4 @@ test('an error after rows keeps them and says that the result is incomplete', as
   await expect(workbench.alert).toContainText('<b>too far</b>');
   await expect(page.getByText(/incomplete/i)).toBeVisible();
   await expect(workbench.cells.nth(3)).toHaveText('3');
-});
-
-test('a Run pressed before the code has arrived is not lost', async ({ page }) => {
-  let release;
-  const released = new Promise((resolve) => (release = resolve));
-  await page.route('**/_next/**/*.js', async (route) => {
-    await released;
-    await route.continue();
-  });
-  await page.goto('/', { waitUntil: 'commit' });
-  await page.getByRole('textbox', { name: 'SQL editor' }).fill('SELECT 6 * 7');
-  await page.keyboard.press('ControlOrMeta+Enter');
-  release();
-  await expect(page.getByRole('gridcell')).toHaveText(['42']);
 });

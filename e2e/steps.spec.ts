@@ -1,5 +1,7 @@
 import { AxeBuilder } from '@axe-core/playwright';
-import { expect, test } from './fixtures';
+import { expect, shareOnePage, test } from './fixtures';
+
+shareOnePage();
 
 test('an expression is reduced call by call, with its lambdas element by element', async ({ page, workbench }) => {
   await workbench.setSql('SELECT arraySum(arrayMap(x -> x * x, arrayFilter(x -> x % 2, range(6))))');

@@ -1,5 +1,7 @@
 import AxeBuilder from '@axe-core/playwright';
-import { expect, test } from './fixtures';
+import { expect, shareOnePage, test } from './fixtures';
+
+shareOnePage();
 
 test('bars and colours are followed into a view, and a colour tints a bar', async ({ workbench, page, sql }) => {
   await sql(`CREATE OR REPLACE VIEW values_view AS

@@ -87,6 +87,20 @@ async function sampleTemplate(): Promise<string> {
   return template;
 }
 
+/** ClickHouse never changes a part's column files, so where the file system allows it they are linked. */
+function copySample(template: string, dataDir: string): void {
+  const needsCopy = (from: string, to: string): boolean => {
+    if (!from.endsWith('.bin')) return true;
+    try {
+      fs.linkSync(from, to);
+      return false;
+    } catch {
+      return true;
+    }
+  };
+  fs.cpSync(template, dataDir, { recursive: true, verbatimSymlinks: true, filter: needsCopy });
+}
+
 /** Starts the built `planhouse` command on a free port. */
 export async function startLauncher(options: LauncherOptions = {}): Promise<RunningLauncher> {
   if (options.dataDir) return launch(options.dataDir, options);
@@ -95,7 +109,7 @@ export async function startLauncher(options: LauncherOptions = {}): Promise<Runn
   const dataDir = fs.mkdtempSync(join(tmpdir(), 'planhouse-test-'));
   const remove = (): void => fs.rmSync(dataDir, { recursive: true, force: true });
   try {
-    fs.cpSync(template, dataDir, { recursive: true, verbatimSymlinks: true, mode: fs.constants.COPYFILE_FICLONE });
+    copySample(template, dataDir);
     const launcher = await launch(dataDir, options);
     return { ...launcher, stop: () => launcher.stop().finally(remove) };
   } catch (error) {

@@ -92,7 +92,7 @@ export function ChartCanvas({ chart, result, width, height, ref }: ChartCanvasPr
         onBlur={() => setChosen(undefined)}
       >
         {legend.node}
-        <g ref={marks} fill="currentColor" textAnchor="middle" />
+        <g ref={marks} aria-hidden fill="currentColor" textAnchor="middle" />
       </svg>
       <svg className={styles.pointer} width={width} height={height} aria-hidden>
         {active && !isSingle && <line x1={active.left} x2={active.left} y1={frame.top} y2={frame.bottom} />}

@@ -90,7 +90,7 @@ export function layOutLegend(chart: Chart, widthPx: number): { node: ReactNode; 
   });
   return {
     node: (
-      <g aria-label="legend" fill="var(--text-muted)">
+      <g aria-hidden fill="var(--text-muted)">
         {placed}
       </g>
     ),

@@ -1,7 +1,10 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Connection } from '../engine/connection';
 import type { EmbeddedEngine } from '../engine/engine';
 import { queryError } from '../errors';
 import type { SessionOptions } from './options';
+
+const CLOSE_PATIENCE_MS = 2000;
 
 interface Session {
   connection?: Connection;
@@ -22,6 +25,9 @@ export class Sessions {
     work: (connection: Connection) => Promise<T>,
   ): Promise<T> {
     const { id } = options;
+    // A closing page sends this request and ends its query in the same moment, and either may arrive first.
+    const released = this.#sessions.get(id)?.holder?.released;
+    if (options.closesAfter && released) await Promise.race([released, sleep(CLOSE_PATIENCE_MS)]);
     // A cancelled query is about to end, so the request that follows a Stop waits for it and is not refused.
     for (let holder; (holder = this.#sessions.get(id)?.holder); await holder.released) {
       if (!holder.cancelled.aborted) {
