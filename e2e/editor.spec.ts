@@ -172,3 +172,23 @@ test('a Run pressed before the code has arrived is not lost', async ({ page }) =
   release();
   await expect(page.getByRole('gridcell')).toHaveText(['42']);
 });
+
+test('a returning visitor never sees or runs the first visit’s query, and early typing costs no tab', async ({
+  page,
+  workbench,
+}) => {
+  await workbench.setSql('-- mine');
+  await expect(workbench.tab('mine')).toBeVisible();
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route('**/_next/**/*.js', (route) => released.then(() => route.continue()));
+  await page.reload({ waitUntil: 'commit' });
+  await field(page).click();
+  await expect(page.getByText('colorOKLCHToSRGB', { exact: true })).toBeHidden();
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await page.keyboard.type('SELECT 1');
+  release();
+  await expectText(page, 'SELECT 1');
+  await expect(page.getByRole('tablist', { name: 'Queries' }).getByRole('tab')).toHaveText(['mine', 'SELECT 1']);
+  await expect(page.getByText('No result yet')).toBeVisible();
+});

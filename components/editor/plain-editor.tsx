@@ -1,12 +1,13 @@
 import { useEffectEvent, useImperativeHandle, useLayoutEffect, useRef, useState } from 'react';
 import type { ReactElement, Ref } from 'react';
+import { isStandIn } from '@/components/shell/boot-script';
 import type { Range } from '@/lib/sql/lexer';
 import { PlainBackdrop } from './plain-backdrop';
 import styles from './plain-editor.module.css';
 import { EDITOR_LABEL, type EditorError, type Handover, type SqlEditorHandle, type SurfaceEvents } from './surface';
 
 export interface PlainEditorHandle extends SqlEditorHandle {
-  /** Undefined in the middle of an IME composition or a drag, which cannot be carried over. */
+  /** Undefined in the middle of an IME composition or a drag, which cannot be carried over, and for a stand-in. */
   handover(): Handover | undefined;
 }
 
@@ -92,7 +93,7 @@ export function PlainEditor({ documentId, value, error, ref, ...events }: PlainE
     focus: () => field().focus(),
     handover() {
       const textarea = field();
-      if (textarea.dataset.edit === 'composing' || textarea.matches(':active')) return undefined;
+      if (isStandIn() || textarea.dataset.edit === 'composing' || textarea.matches(':active')) return undefined;
       const { start, end } = selectionOf(textarea);
       const [anchor, caret] = textarea.selectionDirection === 'backward' ? [end, start] : [start, end];
       const { scrollTop, scrollLeft } = scroller.current!;

@@ -28,7 +28,7 @@ export interface SqlEditorProps {
   ref?: Ref<SqlEditorHandle>;
 }
 
-const HANDOVER_RETRY_MS = 100;
+const HANDOVER_RETRY_MS = 30;
 
 const loadSurface = (): Promise<typeof import('./monaco-surface')> => import('./monaco-surface');
 // A page that was loaded with the editor in it need not wait for React. A failure is met again where it is mounted.

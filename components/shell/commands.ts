@@ -14,13 +14,13 @@ export interface Command {
 
 const useRegistry = create<Record<string, Command[]>>(() => ({}));
 
-/** Pass a memoised list. */
-export function useCommands(commands: Command[]): void {
+/** Pass a memoised list. The page's own commands are listed `first`, before those of its parts. */
+export function useCommands(commands: Command[], { first = false }: { first?: boolean } = {}): void {
   const owner = useId();
   useEffect(() => {
-    useRegistry.setState({ [owner]: commands });
+    useRegistry.setState((others) => ({ ...(first && { [owner]: commands }), ...others, [owner]: commands }), true);
     return () => useRegistry.setState({ [owner]: [] });
-  }, [owner, commands]);
+  }, [owner, commands, first]);
 }
 
 export function useAllCommands(): Command[] {

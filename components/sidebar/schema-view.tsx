@@ -129,6 +129,7 @@ export function SchemaView(actions: SidebarActions): ReactNode {
       <div className={layout.toolbar}>
         <SearchField
           label="Search tables and columns"
+          placeholder="Tables and columns"
           value={typed}
           onChange={(event) => setTyped(event.target.value)}
         />

@@ -23,13 +23,13 @@ export function Toolbar({ actions, onSave }: ToolbarProps): ReactNode {
       <RunControls actions={actions} />
       <StepButton actions={actions} />
       <Tooltip label="Format the selected statements, or the whole tab" shortcut={SHORTCUTS.format}>
-        <Button variant="ghost" onClick={actions.format}>
+        <Button variant="ghost" className={styles.spare} onClick={actions.format}>
           <WandSparkles />
           Format
         </Button>
       </Tooltip>
       <Tooltip label="Keep this query under a name" shortcut={SHORTCUTS.save}>
-        <Button variant="ghost" onClick={onSave}>
+        <Button variant="ghost" className={styles.spare} onClick={onSave}>
           <Bookmark />
           Save
         </Button>

@@ -1,5 +1,6 @@
 import { useMemo, type RefObject } from 'react';
 import type { SqlEditorHandle } from '@/components/editor/sql-editor';
+import { isStandIn } from '@/components/shell/boot-script';
 import type { StepRequest } from '@/components/steps/step-dialog';
 import { workspace } from '@/components/workspace/workspace';
 import { statementsToRun } from '@/lib/run/targets';
@@ -22,14 +23,15 @@ export interface EditorActions {
 export function useEditorActions(editor: RefObject<SqlEditorHandle | null>): EditorActions {
   return useMemo(() => {
     const tabId = (): string => workspace.getState().activeTabId;
-    const current = (): Statement[] => statementsToRun(editor.current!.getText(), editor.current!.getSelection());
+    const text = (): string => (isStandIn() ? '' : editor.current!.getText());
+    const current = (): Statement[] => statementsToRun(text(), editor.current!.getSelection());
     return {
       runCurrent: () => void run(tabId(), current()),
-      runAll: () => void run(tabId(), splitStatements(editor.current!.getText())),
+      runAll: () => void run(tabId(), splitStatements(text())),
       format: () => editor.current!.format?.(),
       stepRequest() {
         const { start, end } = editor.current!.getSelection();
-        const [statement] = statementsToRun(editor.current!.getText(), { start, end: start });
+        const [statement] = statementsToRun(text(), { start, end: start });
         const offset = statement?.start ?? 0;
         return { ...targetOf(tabId(), statement?.sql ?? ''), selection: { start: start - offset, end: end - offset } };
       },

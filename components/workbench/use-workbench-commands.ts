@@ -67,5 +67,5 @@ export function useWorkbenchCommands(actions: EditorActions, controls: Workbench
     ];
   }, [actions, controls, tabTitles, saved]);
 
-  useCommands(commands);
+  useCommands(commands, { first: true });
 }

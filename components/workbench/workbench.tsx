@@ -7,7 +7,7 @@ import type { SqlEditorHandle } from '@/components/editor/sql-editor';
 import { ReferenceDock } from '@/components/reference/reference-dock';
 import { FileIntake } from '@/components/import/file-intake';
 import { LinkIntake, cameWithLink } from '@/components/share/link-intake';
-import { takeEarlyRun } from '@/components/shell/boot-script';
+import { endStandIn, takeEarlyRun } from '@/components/shell/boot-script';
 import { Sidebar } from '@/components/sidebar/sidebar';
 import { IconButton } from '@/components/ui/button';
 import { ErrorBoundary } from '@/components/ui/error-boundary';
@@ -54,7 +54,7 @@ export function Workbench(): ReactNode {
     const earlyRun = takeEarlyRun();
     // Pressed before a link's SQL could be seen, Run means neither that SQL nor the tab behind it.
     if (earlyRun && !cameWithLink()) (earlyRun === 'all' ? actions.runAll : actions.runCurrent)();
-    void workspace.load();
+    void workspace.load().then(endStandIn);
   }, [actions]);
 
   const closeDrawer = (): void => {
