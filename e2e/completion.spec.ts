@@ -48,3 +48,12 @@ test('Enter makes a new line when the list opened by itself after a space', asyn
   await page.keyboard.press('Enter');
   await expect(page.locator('.monaco-editor .view-line')).toHaveCount(2);
 });
+
+test('several words inserted at once close the list', async ({ page, workbench }) => {
+  await workbench.setSql('SELECT to');
+  await page.keyboard.press('Control+Space');
+  await expect(page.locator('.suggest-widget.visible')).toContainText('toDate');
+  await page.keyboard.insertText("Date('2024-02-03') AS d");
+  await page.keyboard.press('ControlOrMeta+Enter');
+  await expect(workbench.cells).toHaveText(['2024-02-03']);
+});

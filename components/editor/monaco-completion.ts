@@ -135,6 +135,10 @@ export function attachCompletion(view: editor.ICodeEditor): void {
   view.onKeyDown(({ keyCode }) => {
     if (keyCode === KeyCode.DownArrow || keyCode === KeyCode.UpArrow) letEnterAccept(view, true);
   });
+  // Monaco throws if several words arrive at once, as from dictation or an IME, while its list is open.
+  view.getContainerDomNode().addEventListener('beforeinput', ({ data }) => {
+    if (data && data.length > 1 && /[^\p{L}\p{N}_]/u.test(data)) view.trigger('input', 'hideSuggestWidget', undefined);
+  });
   // The answer for the word's earlier letters does not hold for the new one.
   view.onDidChangeModelContent(() => letEnterAccept(view, false));
 }
