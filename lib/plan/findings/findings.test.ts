@@ -155,6 +155,10 @@ test.each([
   'SELECT sum(total) FROM shop.orders WHERE toYear(ordered_at) = 2025',
   'SELECT * FROM shop.orders ORDER BY ordered_at DESC LIMIT 100',
   "SELECT * FROM shop.customers WHERE lower(email) LIKE '%77@%' ORDER BY name LIMIT 5",
+  "SELECT * FROM shop.orders WHERE status = 'paid' ORDER BY ordered_at DESC LIMIT 10",
+  'SELECT DISTINCT URL FROM test.hits WHERE IsMobile = 1 LIMIT 5',
+  "SELECT * FROM test.hits WHERE URL LIKE '%a%' LIMIT 10",
+  'SELECT * FROM shop.orders JOIN shop.customers USING customer_id LIMIT 10',
   'SELECT * FROM fine WHERE code = 5',
   'SELECT id FROM scattered WHERE ref = 5',
   'SELECT number FROM numbers(1000) ORDER BY -number LIMIT 1',
@@ -175,6 +179,18 @@ test('a run tells a selective filter from one that needs its granules', async ()
   const common = 'SELECT sum(total) FROM shop.orders WHERE invoice_number > 70100000';
   expect(await findingsOf(common)).toMatchObject([{ rule: 'unindexed-filter', severity: 'medium' }]);
   expect(await findingsOf(common, true)).toEqual([]);
+});
+
+test.each([
+  ["SELECT sum(total) FROM shop.orders WHERE status = 'paid'", 'low', 'low'],
+  ["SELECT sum(total) FROM shop.orders WHERE coupon = 'VIP20'", 'high', 'medium'],
+  ['SELECT uniq(UserID) FROM test.hits WHERE SearchEngineID = 0', 'low', undefined],
+  ['SELECT sum(quantity) FROM shop.order_items WHERE line = 1', 'low', undefined],
+  ['SELECT * FROM shop.orders WHERE invoice_number = 70000005 ORDER BY ordered_at DESC LIMIT 10', 'high', 'high'],
+  ["SELECT URL FROM test.hits WHERE URL LIKE '%no such page%' LIMIT 10", undefined, 'medium'],
+])('%s is rated %s, and %s after a run', async (sql, planned, run) => {
+  expect((await findingsOf(sql))[0]?.severity).toBe(planned);
+  expect((await findingsOf(sql, true))[0]?.severity).toBe(run);
 });
 
 test.each([

@@ -95,16 +95,25 @@ export function poorlyPrunedScan(step: Step, context: Context, share = UNPRUNED_
   return scan.conditions.length > 0 && !keepsManyRows(scan, context) ? scan : undefined;
 }
 
-/** The rows after which a LIMIT ends the read, when nothing between them waits for all rows. */
-export function limitAfter({ step }: Scan, context: Context): number | undefined {
-  const next = stepsAfter(step, context).find((after) => !isRowByRow(after));
-  return next?.type === 'Limit' ? next.limit : undefined;
+/** The LIMIT that ends the read once it is filled, because no step between them waits for all rows. */
+export function limitAfter({ step, read }: Scan, context: Context): Step | undefined {
+  const isInOrder = (read.readType ?? 'Default') !== 'Default';
+  let input = step;
+  for (const next of stepsAfter(step, context)) {
+    if (next.type === 'Limit') return next;
+    const isProbe = next.join?.algorithm?.includes('Hash') && next.children[0] === input;
+    const streams = isRowByRow(next) || next.type === 'Distinct' || isProbe || (next.type === 'Sorting' && isInOrder);
+    if (!streams) return undefined;
+    input = next;
+  }
+  return undefined;
 }
 
 export function keepsManyRows(scan: Scan, context: Context): boolean {
   if (scan.keptRows === undefined) return false;
   // A LIMIT that was filled has ended the read early, so the rows kept say nothing of the filter.
-  const endedEarly = scan.keptRows >= (limitAfter(scan, context) ?? Infinity);
+  const { figures, limit = Infinity } = limitAfter(scan, context) ?? {};
+  const endedEarly = (measuredValue(figures?.rowsOut) ?? scan.keptRows) >= limit;
   return endedEarly || scan.keptRows > scan.rows * SELECTIVE_SHARE;
 }
 

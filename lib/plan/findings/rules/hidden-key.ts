@@ -41,7 +41,7 @@ export const hiddenKey: Rule = {
       severity: range ? 'high' : 'medium',
       title: `A function hides the key column ${column}`,
       evidence: [
-        ...filterEvidence([hiding]),
+        ...filterEvidence(scan.conditions.filter(({ test }) => test?.subject === hiding.test!.subject)),
         ...(leading.includes(column)
           ? codeEvidence('Primary key', scan.facts.primaryKey)
           : codeEvidence('Partition key', scan.facts.partitionKey)),

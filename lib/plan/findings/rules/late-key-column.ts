@@ -1,4 +1,5 @@
 import { columnsIn, listItems } from '../conditions';
+import { filterSeverity } from '../filter-severity';
 import type { Rule } from '../rule';
 import { codeEvidence, filterEvidence, leadingKeyColumns, poorlyPrunedScan, readEvidence } from '../scan';
 
@@ -18,8 +19,9 @@ export const lateKeyColumn: Rule = {
     const later = columnsIn(scan.facts.primaryKey);
     const conditions = scan.conditions.filter(({ test }) => test?.column && later.includes(test.column));
     if (conditions.length === 0) return undefined;
+    const tests = conditions.flatMap(({ test }) => test ?? []);
     return {
-      severity: 'medium',
+      severity: filterSeverity(scan, tests) === 'low' ? 'low' : 'medium',
       title: 'The filter skips the start of the primary key',
       evidence: [
         ...filterEvidence(conditions),

@@ -15,6 +15,7 @@ export const sortUnderLimit: Rule = {
     const order = sort.keys.map((key) => readableExpression(key.expression) + (key.descending ? ' DESC' : ''));
     // With this filter, the engine drops rows that cannot reach the top as it reads them.
     const dropsEarly = /topKFilter/.test(scan.read.prewhere ?? '');
+    const isRandom = /^rand\w*\(/.test(order[0] ?? '');
     return {
       severity: dropsEarly ? 'low' : 'medium',
       title: `Every row is compared to keep the top ${formatCount(limit)}`,
@@ -23,8 +24,9 @@ export const sortUnderLimit: Rule = {
         ...codeEvidence('Sorting key', scan.facts?.sortingKey),
         ...readEvidence(scan),
       ],
-      remedy:
-        'The table is not stored in this order, so the LIMIT cannot end the read early. Order by the start of the sorting key if that serves, or narrow the read with a filter on it.',
+      remedy: isRandom
+        ? 'A random order draws a number for every row. To take a sample for less, narrow the read with a filter on the sorting key, or use `SAMPLE` if the table has a sampling key.'
+        : 'The table is not stored in this order, so the LIMIT cannot end the read early. Order by the start of the sorting key if that serves, or narrow the read with a filter on it.',
     };
   },
 };

@@ -1,5 +1,5 @@
 import type { Rule } from '../rule';
-import { filterEvidence, poorlyPrunedScan, readEvidence } from '../scan';
+import { filterEvidence, limitAfter, poorlyPrunedScan, readEvidence } from '../scan';
 
 export const substringSearch: Rule = {
   id: 'substring-search',
@@ -9,6 +9,8 @@ export const substringSearch: Rule = {
     const scan = poorlyPrunedScan(step, context);
     if (!scan || scan.read.pruning.some(({ kind }) => kind === 'skip')) return undefined;
     if (!scan.conditions.every(({ test }) => test?.kind === 'substring' || test?.kind === 'token')) return undefined;
+    // Only a run can tell whether the text is too rare to fill a LIMIT early.
+    if (scan.keptRows === undefined && limitAfter(scan, context)) return undefined;
     return {
       severity: 'medium',
       title: 'A text search reads every row',

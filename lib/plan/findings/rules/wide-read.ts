@@ -1,6 +1,6 @@
 import { formatBytes, formatCount } from '@/lib/format';
 import type { Rule } from '../rule';
-import { isRowByRow, LARGE_ROWS, readEvidence, scanOf, stepsAfter } from '../scan';
+import { LARGE_ROWS, limitAfter, readEvidence, scanOf, stepsAfter } from '../scan';
 
 /** With the table's facts, a read is wide when it takes all of at least this many columns. */
 const WHOLE_TABLE_COLUMNS = 8;
@@ -15,10 +15,8 @@ export const wideRead: Rule = {
     if (!scan || !step.header || scan.rows < LARGE_ROWS) return undefined;
     // After PREWHERE the other columns are read only where rows match, and a LIMIT ends the read early.
     if (scan.conditions.length > 0 && (scan.keptRows ?? 0) < LARGE_ROWS) return undefined;
-    const after = stepsAfter(step, context).filter((next) => !isRowByRow(next));
-    const isInOrder = (scan.read.readType ?? 'Default') !== 'Default';
-    const endsEarly = after[0]?.type === 'Limit' || (isInOrder && after[0]?.limit !== undefined);
-    if (endsEarly || after.some(({ type }) => type === 'Aggregating')) return undefined;
+    if (limitAfter(scan, context) || stepsAfter(step, context).some(({ type }) => type === 'Aggregating'))
+      return undefined;
 
     const names = new Set(step.header.map(({ name }) => name));
     const all = scan.facts?.columns ?? [];
