@@ -29,8 +29,8 @@ export function PasteField(props: PasteFieldProps): ReactNode {
     try {
       if (file.size > MAX_INPUT_CHARACTERS)
         throw new Error(`A plan may take ${formatBytes(MAX_INPUT_CHARACTERS)} at most.`);
-      const { decodeText } = await import('@/lib/text/decode');
-      const { text } = decodeText(new Uint8Array(await file.arrayBuffer()));
+      const { decodePlanFile } = await import('@/lib/plan/decode-plan-file');
+      const text = decodePlanFile(new Uint8Array(await file.arrayBuffer()));
       const { readExplain } = await import('@/lib/plan/read-explain');
       // This throws for a file that is no plan, which must not replace what was pasted.
       if (ref.current!.value.trim()) readExplain(text);

@@ -1,5 +1,5 @@
 /** The result formats that EXPLAIN's rows arrive in. Each gives the bare rows, or undefined if the text is not its own. */
-import { csvParseRows, dsvFormat } from 'd3';
+import { dsvFormat } from 'd3';
 import { unescapeTsv } from '@/lib/result/tsv';
 import type { FieldValue } from '../model';
 import { parseCutJson } from './cut-json';
@@ -88,8 +88,8 @@ const jsonEachRow: Container = (lines) => {
 const csv: Container = (lines) => {
   if (!lines.some((line) => /^"(?!\];)/.test(line))) return undefined;
   const text = lines.join('\n');
-  // Spreadsheets quote only some rows, so commas part cells only where a quoted cell is followed by one.
-  const rows = /^"[^"\n]+",["\d]/m.test(text) ? csvParseRows(text) : dsvFormat('\0').parseRows(text);
+  // Spreadsheets quote only some rows, so a comma or semicolon parts cells only where it follows a quoted cell.
+  const rows = dsvFormat(/^"[^"\n]+"([,;])["\d]/m.exec(text)?.[1] ?? '\0').parseRows(text);
   return rows.map((cells) => cells.join('\t'));
 };
 
