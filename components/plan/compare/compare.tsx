@@ -6,6 +6,7 @@ import { Tooltip } from '@/components/ui/tooltip';
 import type { ExplainTarget } from '@/lib/plan/explain';
 import type { Plan } from '@/lib/plan/model';
 import styles from './compare.module.css';
+import { passFocus, takesFocusAs } from './pass-focus';
 import { compareWith, setPin, usePin } from './pin';
 
 const LiveComparison = viewOnDemand(async () => (await import('./live-comparison')).LiveComparison);
@@ -22,7 +23,14 @@ export function CompareButtons({ target, plan }: CompareProps): ReactNode {
   if (!pin) {
     return (
       <Tooltip label="Keep this plan, to compare it with the next one">
-        <Button size="sm" onClick={() => setPin({ target, plan })}>
+        <Button
+          size="sm"
+          ref={takesFocusAs('pin')}
+          onClick={(event) => {
+            passFocus(event, 'unpin');
+            setPin({ target, plan });
+          }}
+        >
           <Pin />
           Pin
         </Button>
@@ -32,12 +40,27 @@ export function CompareButtons({ target, plan }: CompareProps): ReactNode {
   return (
     <>
       {pin.target !== target && (
-        <Button size="sm" onClick={() => compareWith(target)}>
+        <Button
+          size="sm"
+          ref={takesFocusAs('compare')}
+          onClick={(event) => {
+            passFocus(event, 'close');
+            compareWith(target);
+          }}
+        >
           <Columns2 />
           Compare
         </Button>
       )}
-      <IconButton size="sm" label="Unpin" onClick={() => setPin(undefined)}>
+      <IconButton
+        size="sm"
+        label="Unpin"
+        ref={takesFocusAs('unpin')}
+        onClick={(event) => {
+          passFocus(event, 'pin');
+          setPin(undefined);
+        }}
+      >
         <PinOff />
       </IconButton>
     </>

@@ -7,6 +7,7 @@ import type { Plan } from '@/lib/plan/model';
 import styles from './compare.module.css';
 import { ComparisonView } from './comparison-view';
 import { MeasureControl } from './measure-control';
+import { passFocus, takesFocusAs } from './pass-focus';
 import { compareWith, keepMeasurement, usePin, type Pin } from './pin';
 
 /** The pinned plan against the one shown, with an engine to measure them on. */
@@ -26,7 +27,15 @@ export function LiveComparison({ pin, target, plan }: { pin: Pin; target: Explai
           ) : (
             <span className={styles.notice}>A statement that may write is not measured.</span>
           )}
-          <IconButton size="sm" label="Close comparison" onClick={() => compareWith(undefined)}>
+          <IconButton
+            size="sm"
+            label="Close comparison"
+            ref={takesFocusAs('close')}
+            onClick={(event) => {
+              passFocus(event, 'compare');
+              compareWith(undefined);
+            }}
+          >
             <X />
           </IconButton>
         </>
