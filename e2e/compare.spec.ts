@@ -27,9 +27,22 @@ test('a rewritten filter is compared and measured', async ({ workbench, page }) 
   await expect(group('Rows read')).toContainText('1M →');
   await expect(page.getByRole('img', { name: /^Run times/ }).locator('circle')).toHaveCount(14);
 
-  await workbench.button('Close comparison').click();
-  await workbench.button('Unpin').click();
-  await expect(workbench.button('Pin')).toBeVisible();
+  await workbench.button('Close comparison').press('Enter');
+  for (const name of ['Compare', 'Close comparison']) {
+    await expect(workbench.button(name)).toBeFocused();
+    await page.keyboard.press('Enter');
+  }
+  await workbench.button('Unpin').press('Enter');
+  await expect(workbench.button('Pin')).toBeFocused();
+  await page.keyboard.press('Enter');
+  await expect(workbench.button('Unpin')).toBeFocused();
+
+  await page.setViewportSize({ width: 390, height: 844 });
+  await workbench.button('Close the panel').click();
+  await workbench.button('Side panel').click();
+  await expect(workbench.button('Leave the full window')).toBeVisible();
+  await workbench.button('Close the panel').click();
+  await expect(workbench.button('Fill the window')).toBeVisible();
 });
 
 test('stopping a measurement ends its query', async ({ workbench, sql }) => {

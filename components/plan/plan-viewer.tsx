@@ -19,6 +19,8 @@ import { useAnalysis } from './use-analysis';
 
 /** In a narrower viewer the side panel would crowd the graph, so it starts closed. */
 const ROOM_FOR_PANEL_PX = 860;
+/** A viewer smaller than this both ways has too little room to share with the panel, so it fills the window for it. */
+const CRAMPED_PX = { width: 640, height: 560 };
 
 export interface PlanViewerProps {
   plan: Plan;
@@ -45,7 +47,7 @@ export function PlanViewer(props: PlanViewerProps): ReactNode {
 
   const [showAllSteps, setShowAllSteps] = useState(props.showAllSteps ?? false);
   const [outline, setOutline] = useState(false);
-  const [expanded, setExpanded] = useState(false);
+  const [expanded, setExpanded] = useState<boolean | 'for-panel'>(false);
   const [query, setQuery] = useState('');
   const [chosenTab, setChosenTab] = useState<PanelTab | undefined>(selectedStepId === undefined ? undefined : 'step');
   const tab = chosenTab ?? (plan.summary && findings.length === 0 ? 'hot-spots' : 'findings');
@@ -74,11 +76,19 @@ export function PlanViewer(props: PlanViewerProps): ReactNode {
 
   function openStep(): void {
     setChosenTab('step');
+    openPanel();
+  }
+
+  function openPanel(): void {
+    if (panelOpen) return;
+    const { clientWidth, clientHeight } = viewer.current!;
+    if (!expanded && clientWidth < CRAMPED_PX.width && clientHeight < CRAMPED_PX.height) setExpanded('for-panel');
     setPanelOpen(true);
   }
 
   function closePanel(): void {
     setPanelOpen(false);
+    if (expanded === 'for-panel') setExpanded(false);
     panelButton.current?.focus();
   }
 
@@ -122,7 +132,7 @@ export function PlanViewer(props: PlanViewerProps): ReactNode {
                 label="Side panel"
                 aria-pressed={panelOpen === true}
                 className={cx(!panelOpen && findings.length > 0 && styles.hasNews)}
-                onClick={() => setPanelOpen(!panelOpen)}
+                onClick={panelOpen ? closePanel : openPanel}
               >
                 <PanelRight />
               </IconButton>

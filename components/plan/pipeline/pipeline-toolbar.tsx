@@ -49,7 +49,7 @@ export function PipelineToolbar({ state, presentation, onPresent, actions }: Pip
         onClick={() => state.setExpanded(new Set(isAllOpen ? [] : foldable))}
       >
         {isAllOpen ? <ChevronsDownUp /> : <ChevronsUpDown />}
-        {isAllOpen ? 'Fold all' : 'Expand all'}
+        <span className={styles.wideLabel}>{isAllOpen ? 'Fold all' : 'Expand all'}</span>
       </Button>
       <Narrowings state={state} />
       {actions && <div className={styles.actions}>{actions}</div>}
