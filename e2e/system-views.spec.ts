@@ -139,7 +139,7 @@ test('every section answers or explains itself, with its SQL in sight', async ({
     }
     // The embedded engine's login may not list users.
     if (id === 'access') await expect(section(page, 'Users')).toContainText('GRANT SHOW USERS');
-    else await expect(page.getByRole('main').getByRole('alert')).toHaveCount(0);
+    await expect(page.getByRole('main').getByRole('alert')).toHaveCount(0);
     if (id === 'space' || id === 'storage')
       expect((await new AxeBuilder({ page }).include('main').analyze()).violations).toEqual([]);
   }

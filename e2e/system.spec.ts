@@ -60,6 +60,8 @@ test('explains a missing table, and holds a costly one back, on a phone', async 
   await page.setViewportSize({ width: 390, height: 800 });
   const sent: string[] = [];
   page.on('request', (request) => void sent.push(request.postData() ?? ''));
+  await page.goto('/system/?view=running');
+  expect((await button(page, 'Pause').boundingBox())!.y).toBe((await button(page, 'Refresh').boundingBox())!.y);
   await page.goto('/system/?table=query_log');
   await expect(page.getByText('This server has no system.query_log')).toBeVisible();
   await button(page, 'Views and tables').click();

@@ -49,7 +49,7 @@ export function KillDialog({ row, cluster, onKilled, onClose }: KillDialogProps)
         <SqlText sql={row.query?.slice(0, SHOWN_SQL_CHARACTERS) ?? ''} />
       </pre>
       {state === 'gone' && <Notice tone="info">The query had already ended.</Notice>}
-      {typeof state === 'object' && <ProblemNote problem={state} />}
+      {typeof state === 'object' && <ProblemNote problem={state} isFailedAction />}
       <DialogActions>
         <Button onClick={onClose}>{state === 'gone' ? 'Close' : 'Cancel'}</Button>
         <Button variant="danger" disabled={state === 'killing' || state === 'gone'} onClick={() => void kill()}>

@@ -30,16 +30,18 @@ export function SystemView({ id, cluster }: { id: string; cluster?: string }): R
         {view.windowed && (
           <Segmented label="Time window" value={timeWindow} onChange={setTimeWindow} options={WINDOWS} />
         )}
-        {view.sections.some(({ refreshMs }) => refreshMs) && (
-          <Button size="sm" onClick={() => setPaused(!paused)}>
-            {paused ? <Play /> : <Pause />}
-            {paused ? 'Resume' : 'Pause'}
+        <div className={styles.buttons}>
+          {view.sections.some(({ refreshMs }) => refreshMs) && (
+            <Button size="sm" onClick={() => setPaused(!paused)}>
+              {paused ? <Play /> : <Pause />}
+              {paused ? 'Resume' : 'Pause'}
+            </Button>
+          )}
+          <Button size="sm" onClick={() => setRefreshCount(refreshCount + 1)}>
+            <RotateCw />
+            Refresh
           </Button>
-        )}
-        <Button size="sm" onClick={() => setRefreshCount(refreshCount + 1)}>
-          <RotateCw />
-          Refresh
-        </Button>
+        </div>
       </div>
       {view.sections.map((section) => (
         <ViewSection key={JSON.stringify([id, cluster, section.title])} {...{ section, scope, paused, refreshCount }} />
