@@ -32,7 +32,10 @@ async function openSql(file: File): Promise<void> {
   ]);
   const { text, encoding, guessed } = decodeText(new Uint8Array(await file.arrayBuffer()));
   workspace.openTab({ title: file.name, sql: text.replace(/\r\n?/g, '\n') });
-  if (guessed && !encoding.startsWith('utf-16')) {
+  if (guessed && encoding === 'utf-8') {
+    const line = text.slice(0, text.indexOf('\ufffd')).split(/\r\n?|\n/).length;
+    note('info', `Line ${line} of ${file.name} is not valid UTF-8. Correct each \ufffd before you run it.`);
+  } else if (guessed && !encoding.startsWith('utf-16')) {
     note('info', `${file.name} was read as ${ENCODING_NAMES[encoding]}. If letters look wrong, save it as UTF-8.`);
   }
 }

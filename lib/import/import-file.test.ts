@@ -119,6 +119,23 @@ test('one JSON object is one row, with arrays typed and objects kept as text', a
   });
 });
 
+test('NaN and Infinity, as Python writes them, are floats', async () => {
+  expect(await imported('{"x": NaN, "s": "NaN"}\n{"x": -Infinity, "s": "a"}\n{"x": 1.5, "s": "b"}')).toMatchObject({
+    types: ['Float64', 'String'],
+    rows: [
+      ['nan', 'NaN'],
+      ['-inf', 'a'],
+      ['1.5', 'b'],
+    ],
+  });
+});
+
+test('a string among JSON numbers is pointed out', async () => {
+  expect(await inspect(engine, fileOf('{"n": 1, "id": "7"}\n{"n": "n/a", "id": "8"}'))).toMatchObject({
+    remarks: ['Column “n” stays text, because the row on line 2 has “n/a” in quotes.'],
+  });
+});
+
 test('a total, and what keeps a column text, are pointed out', async () => {
   expect(await inspect(engine, fileOf('item,n,price\na,1,$2\nb,#DIV/0!,$3\nTotal,3,$5\n'))).toMatchObject({
     remarks: [
@@ -164,6 +181,8 @@ describe('a bad row names its line and leaves no table', () => {
     ['a,b\n1,2\n\n3\n', 'Line 4: “3” has 1 cell'],
     ['a,b\n1,2\n3,"x\n4,y\n', 'Line 3: the quote'],
     ['{"a": 1}\n{"a": oops}\n', 'Line 2: '],
+    ['[{\n"a": NaN,\n"b": None\n}]', 'Line 3: “"b": None” is not valid JSON'],
+    ['[{\n"a": "x,]",\n"b": [1,\n]}]', 'Line 3: “"b": [1,” is not valid JSON'],
     ['[{"a": 1},\n{"a": 2}', 'Line 2: the JSON ends'],
   ])('%j', async (content, message) => {
     expect((await refusal(content)).message).toContain(message);

@@ -9,7 +9,7 @@ import type { Row, TextPlan } from './model';
 import { uniqueNames } from './names';
 import { inspectParquet, isParquet } from './parquet';
 import { bytesOf, readText, withPlainLineEnds } from './read-text';
-import { remarksOn } from './remarks';
+import { remarksOn, remarksOnJson } from './remarks';
 import { aligner, splitterFor } from './rows';
 import { findWrapper } from './split-json';
 
@@ -67,7 +67,7 @@ export async function inspect(engine: ImportEngine, file: File, given: Partial<D
     arrayKeys,
     isEncodingGuessed: detected.guessed && !given.encoding && !encoding.startsWith('utf'),
     title: title?.replace(/[\s,;]+$/, ''),
-    remarks: isJson || questions.length > 0 ? [] : remarksOn(typed, rows, spelling),
+    remarks: questions.length > 0 ? [] : isJson ? remarksOnJson(typed, rows) : remarksOn(typed, rows, spelling),
   };
 }
 

@@ -17,6 +17,20 @@ function whyText({ name, type }: Column, at: number, rows: Row[], spelling: Spel
   return [`Column ${shown(name)} stays text, because line ${first.line} has ${shown(textAt(first))}.`];
 }
 
+/** In JSON a string is a string, so one among numbers is enough. */
+export function remarksOnJson(columns: Column[], rows: Row[]): string[] {
+  const remarks = columns.flatMap(({ name }, at) => {
+    const texts = rows.filter(({ cells }) => typeof cells[at] === 'string');
+    const numbers = rows.filter(({ cells }) => cells[at] && typeof cells[at] === 'object' && numberIn(cells[at], {}));
+    const [first] = texts;
+    if (!first || texts.length > numbers.length) return [];
+    return [
+      `Column ${shown(name)} stays text, because the row on line ${first.line} has ${shown(first.cells[at] as string)} in quotes.`,
+    ];
+  });
+  return remarks.slice(0, MAX_REMARKS);
+}
+
 export function remarksOn(columns: Column[], rows: Row[], spelling: Spelling): string[] {
   const last = rows.at(-1);
   const isTotal = last && typeof last.cells[0] === 'string' && TOTAL.test(last.cells[0]);

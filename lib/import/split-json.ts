@@ -5,6 +5,10 @@ import { BadRow, shown, type Row, type RowSplitter } from './model';
 import { countLines, MAX_ROW_CHARS } from './read-text';
 
 const USUAL_ROWS_KEYS = ['data', 'rows', 'records', 'results', 'items', 'value', 'features'];
+/** A string, a bare word, or a comma with nothing after it. */
+const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[^\s",:[\]{}]+|,(?=\s*[\]}])/g;
+const SCALAR = /^"|^(?:true|false|null|-?\d+(?:\.\d+)?(?:[eE][-+]?\d+)?)$/;
+const NOT_FINITE = /^(?:NaN|-?Infinity)$/;
 
 /** From the start of a file: the keys that may hold its rows, and the one that does if that is plain. */
 export function findWrapper(sample: string): { arrayKeys: string[]; rowsKey: string | null } {
@@ -18,11 +22,27 @@ export function findWrapper(sample: string): { arrayKeys: string[]; rowsKey: str
   return { arrayKeys, rowsKey };
 }
 
-function rowOf(json: string, line: number): Row {
+/** Where `json` stops being valid, if it does. */
+function faultIn(json: string): number | undefined {
   try {
-    JSON.parse(json);
-  } catch (error) {
-    const position = Number(/position (\d+)/.exec(errorMessage(error))?.[1] ?? 0);
+    return void JSON.parse(json);
+  } catch {
+    // Python writes NaN and Infinity bare. A number of the same length keeps the positions.
+    const strict = json.replace(TOKEN, (token) => (NOT_FINITE.test(token) ? '0'.padEnd(token.length) : token));
+    try {
+      return void JSON.parse(strict);
+    } catch (error) {
+      // V8 gives no position for an unexpected token, and other engines give none at all.
+      const position = /position (\d+)/.exec(errorMessage(error))?.[1];
+      const stray = [...strict.matchAll(TOKEN)].find(([token]) => !SCALAR.test(token));
+      return Math.min(Number(position ?? stray?.index ?? 0), stray?.index ?? Infinity);
+    }
+  }
+}
+
+function rowOf(json: string, line: number): Row {
+  const position = faultIn(json);
+  if (position !== undefined) {
     const linesBefore = countLines(json.slice(0, position));
     const source = shown(json.split('\n')[linesBefore]!.trim());
     throw new BadRow(line + linesBefore, `${source} is not valid JSON. Correct it in the file.`);
