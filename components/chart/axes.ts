@@ -2,7 +2,7 @@
 import * as Plot from '@observablehq/plot';
 import { extent, max, min, pairs, range, scaleLinear, scaleLog, utcTicks } from 'd3';
 import { isDrawn, topOf, type Chart } from '@/lib/chart/model';
-import { DAY_MS, numberLabel, timeLabels } from '@/lib/chart/ticks';
+import { DAY_MS, numberLabels, timeLabels } from '@/lib/chart/ticks';
 import { textWidth, truncate } from './measure';
 
 const X_TICK_SPACING_PX = 110;
@@ -59,7 +59,7 @@ export function xAxis(chart: Chart, step: number, widthPx: number, heightPx: num
 
   let ticks = scaleLinear(domain, [0, 1]).ticks(count);
   if (xs.every(Number.isInteger)) ticks = ticks.filter(Number.isInteger);
-  let labels = ticks.map(numberLabel);
+  let labels = numberLabels(ticks);
   if (chart.x.role === 'time') {
     // Dates have no hours to mark.
     const most = xs.every((x) => x % DAY_MS === 0) ? Math.max(1, (high - low) / DAY_MS) : count;
@@ -110,13 +110,14 @@ export function yAxis({ kind, series, isLog }: Chart, heightPx: number): Axis {
     [domain, ticks] = [scale.domain(), scale.ticks(count)];
     if (ys.every(Number.isInteger)) ticks = ticks.filter(Number.isInteger);
   }
+  const labels = numberLabels(ticks);
   return {
     scale: { type: isLog ? 'log' : 'linear', domain },
     marks: [
       Plot.gridY(ticks, { stroke: 'var(--border)', strokeOpacity: 1 }),
       Plot.ruleY(ticks.includes(0) ? [0] : [], { stroke: 'var(--border-strong)' }),
-      Plot.axisY(ticks, { ...TICK_STYLE, tickFormat: numberLabel }),
+      Plot.axisY(ticks, { ...TICK_STYLE, tickFormat: (_, at) => labels[at] }),
     ],
-    marginPx: (max(ticks, (tick) => textWidth(numberLabel(tick))) ?? 0) + 26,
+    marginPx: (max(labels, (label) => textWidth(label)) ?? 0) + 26,
   };
 }

@@ -9,7 +9,7 @@ import { topOf } from './model';
 import { fits, type ChartSpec } from './spec';
 import { suggestSpec } from './suggest';
 import { keepPeaks } from './thin';
-import { numberLabel, timeLabels } from './ticks';
+import { numberLabels, timeLabels } from './ticks';
 
 const session = openTestSession();
 const tableOf = (sql: string) => readTable(sql, [session.text(sql, 'TabSeparatedWithNamesAndTypes')]);
@@ -49,7 +49,14 @@ test('times and ticks read as written', () => {
   expect(positionOf('1960-03-10 02:30:00.250', 'time')).toBe(Date.UTC(1960, 2, 10, 2, 30, 0, 250));
   const ticks = ['2024-03-10 22:00:00', '2024-03-10 23:00:00'].map((text) => new Date(positionOf(text, 'time')));
   expect(timeLabels(ticks)).toEqual(['22:00\n2024-03-10', '23:00']);
-  expect([0, 2024, 25_000, 1_000_001, 3e9].map(numberLabel)).toEqual(['0', '2024', '25k', '1,000,001', '3B']);
+  expect(numberLabels([0, 500, 5000, 10_000])).toEqual(['0', '500', '5k', '10k']);
+  expect([0, 2024, 25_000, 1_000_001, 3e9].flatMap((tick) => numberLabels([tick]))).toEqual([
+    '0',
+    '2024',
+    '25k',
+    '1,000,001',
+    '3B',
+  ]);
 });
 
 describe.each(['line', 'bar', 'area', 'scatter'] as const)('%s', (kind) => {

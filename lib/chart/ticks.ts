@@ -13,13 +13,19 @@ const MIN_ABBREVIATED = 1e4;
 const MAX_ABBREVIATED_CHARS = 6;
 
 /** Short, but never so short that two ticks read the same. */
-export function numberLabel(value: number): string {
+export function numberLabel(value: number, minAbbreviated: number = MIN_ABBREVIATED): string {
   const size = Math.abs(value);
   if (size >= 1e15 || (size > 0 && size < 1e-4)) return format('.12~e')(value);
-  if (size < MIN_ABBREVIATED) return format('.12~r')(value);
+  if (size < minAbbreviated) return format('.12~r')(value);
   const [unit, suffix] = SUFFIXES.find(([unit]) => size >= unit)!;
   const short = format('.15~r')(value / unit);
   return short.length <= MAX_ABBREVIATED_CHARS ? short + suffix : format(',.15~r')(value);
+}
+
+/** An axis that has 10k also says 5k. */
+export function numberLabels(ticks: number[]): string[] {
+  const isLarge = ticks.some((tick) => Math.abs(tick) >= MIN_ABBREVIATED);
+  return ticks.map((tick) => numberLabel(tick, isLarge ? 1e3 : MIN_ABBREVIATED));
 }
 
 /** In ClickHouse's own order of fields, as precise as the ticks need. A time of day has its date under it once. */
