@@ -15,7 +15,7 @@ const STEPS = [
   {
     name: 'install',
     says: 'Installing packages',
-    command: 'npm install --include=dev --no-save --ignore-scripts --no-audit --no-fund',
+    command: 'npm install --prefix . --include=dev --no-save --ignore-scripts --no-audit --no-fund',
     inputs: ['package-lock.json'],
     output: 'node_modules',
   },
@@ -64,6 +64,8 @@ const STEPS = [
 ];
 
 const STAMPS = '.cache/setup';
+/** npm hands its flags on to `prepare`, and those of `npm install --global` are not meant for our own steps. */
+const LOCAL_NPM = { npm_config_global: 'false', npm_config_location: 'user', npm_config_dry_run: 'false' };
 const NOT_BUILT = /\.test\.tsx?$|\/fixtures\//;
 
 /**
@@ -96,7 +98,7 @@ function bringUpToDate(step) {
 
   console.error(`${step.says}…`);
   rmSync(stamp, { force: true });
-  const env = { ...process.env, NEXT_TELEMETRY_DISABLED: '1' };
+  const env = { ...process.env, ...LOCAL_NPM, NEXT_TELEMETRY_DISABLED: '1' };
   const { status } = spawnSync(step.command, { shell: true, stdio: ['ignore', 2, 2], env });
   if (status !== 0) {
     console.error(`${step.says} failed: see the output of \`${step.command}\` above.`);
