@@ -1,22 +1,23 @@
-/** Makes a page fetch its scripts once it is parsed, since they would compete with its first paint for the processor. */
+/** Makes a page fetch its scripts after its first paint, with which they would compete for the processor. */
 
 const CHUNK_SCRIPT = /<script src="\/(_next\/[^"]+)"([^>]*)><\/script>/g;
-const RUNTIME_CHUNK = '/turbopack-';
 const SCRIPT_PRELOAD = /<link rel="preload" as="script"[^>]*>/g;
 
 /**
- * The first chunk is small, and the page paints while it loads. One or another is under way throughout, so the page's
- * load event still waits for them all. The bundler knows a chunk by its `src` as written, so that is a path.
+ * Until the page has painted, chunks come one at a time. So one is always under way, and the page's load event still
+ * waits for them all. The bundler knows a chunk by its `src` as written, so that is a path.
  */
-function bootstrap([first, ...others]: string[], modules: string[]): string {
+function bootstrap(chunks: string[], modules: string[]): string {
   return `(() => {
   const root = self.TURBOPACK_CHUNK_BASE_PATH?.replace(/_next\\/$/, '') ?? '/';
   const add = (tag, fields) => document.head.append(Object.assign(document.createElement(tag), fields));
-  const onload = () => {
+  const chunks = ${JSON.stringify(chunks)};
+  const next = () => chunks.length > 0 && add('script', { src: root + chunks.shift(), onload: next });
+  next();
+  requestAnimationFrame(() => requestAnimationFrame(() => {
     for (const path of ${JSON.stringify(modules)}) add('link', { rel: 'modulepreload', href: root + path });
-    for (const path of ${JSON.stringify(others)}) add('script', { src: root + path });
-  };
-  add('script', { src: root + ${JSON.stringify(first)}, onload });
+    while (chunks.length > 0) next();
+  }));
 })()`;
 }
 
@@ -27,6 +28,5 @@ export function deferScripts(html: string, modules: string[]): string {
     if (!attributes.includes('noModule')) chunks.push(chunk);
     return '';
   });
-  chunks.sort((a, b) => Number(b.includes(RUNTIME_CHUNK)) - Number(a.includes(RUNTIME_CHUNK)));
   return bare.replace('</body>', () => `<script>${bootstrap(chunks, modules)}</script></body>`);
 }
