@@ -35,7 +35,10 @@ export function ElementTable({ sql, trace, steps, row }: ElementTableProps): Rea
       <table>
         <thead>
           <tr>
-            <th scope="col">{isCut ? `first ${count} ${unit}s` : count > 0 ? `each ${unit}` : `no ${unit}s`}</th>
+            <th scope="col">
+              {isCut ? `first ${count} ${unit}s` : count > 0 ? `each ${unit}` : `no ${unit}s`}
+              {isByRow && trace.isByGroup && ', of all groups'}
+            </th>
             {Array.from({ length: count }, (_, index) => (
               <th key={index} scope="col">
                 {index + 1}

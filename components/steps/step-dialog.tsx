@@ -44,6 +44,7 @@ export function StepDialog({ request, onClose }: { request: StepRequest; onClose
     return { first, subjects: first && !all.includes(first) ? [first, ...all] : all };
   }, [request]);
   const [subject, setSubject] = useState(first);
+  const [hasChosen, setHasChosen] = useState(false);
   const [answer, setAnswer] = useState<{ subject: Subject; trace?: Trace; error?: string }>();
 
   useEffect(() => {
@@ -70,7 +71,10 @@ export function StepDialog({ request, onClose }: { request: StepRequest; onClose
           aria-label="Expression"
           className={styles.subjects}
           value={subjects.indexOf(subject!)}
-          onChange={({ target }) => setSubject(subjects[Number(target.value)])}
+          onChange={({ target }) => {
+            setSubject(subjects[Number(target.value)]);
+            setHasChosen(true);
+          }}
         >
           {subjects.map((each, index) => (
             <option key={index} value={index}>
@@ -85,7 +89,7 @@ export function StepDialog({ request, onClose }: { request: StepRequest; onClose
             Put the caret in an expression of a SELECT query, or select one.
           </EmptyState>
         ) : current?.trace ? (
-          <TraceView key={subjects.indexOf(subject)} sql={subject.sql} trace={current.trace} />
+          <TraceView key={subjects.indexOf(subject)} sql={subject.sql} trace={current.trace} takesFocus={!hasChosen} />
         ) : current ? (
           <Notice tone="error">{current.error}</Notice>
         ) : (

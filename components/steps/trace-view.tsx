@@ -1,9 +1,10 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
-import { useState, type CSSProperties, type KeyboardEvent, type ReactNode } from 'react';
-import { IconButton } from '@/components/ui/button';
+import { useEffect, useRef, useState, type CSSProperties, type KeyboardEvent, type ReactNode } from 'react';
+import { Button } from '@/components/ui/button';
 import { Segmented } from '@/components/ui/segmented';
 import type { Step } from '@/lib/steps/steps';
 import type { Computed, Trace } from '@/lib/steps/trace';
+import { Branches } from './branches';
 import { ElementTable } from './element-table';
 import { OutcomeNote } from './outcome-note';
 import { SplicedSql, type Splice } from './spliced-sql';
@@ -11,12 +12,17 @@ import styles from './steps.module.css';
 import { ValueText } from './value-text';
 
 const INLINE_CHARS = 40;
-const MAX_INDENT = 6;
 
 const outermostOwner = (step: Step): Step => (step.owner ? outermostOwner(step.owner) : step);
 
+interface TraceViewProps {
+  sql: string;
+  trace: Trace;
+  takesFocus: boolean;
+}
+
 /** The expression being reduced, above its steps in the order that they are computed. */
-export function TraceView({ sql, trace }: { sql: string; trace: Trace }): ReactNode {
+export function TraceView({ sql, trace, takesFocus }: TraceViewProps): ReactNode {
   const { steps, outcomes } = trace;
   const main = steps.filter(({ owner }) => !owner);
   const root = main.at(-1)!;
@@ -24,6 +30,10 @@ export function TraceView({ sql, trace }: { sql: string; trace: Trace }): ReactN
   const [at, setAt] = useState(culprit ? main.indexOf(outermostOwner(culprit)) : 0);
   const [row, setRow] = useState(0);
   const current = main[at]!;
+  const list = useRef<HTMLOListElement>(null);
+  useEffect(() => {
+    list.current?.children[at]?.scrollIntoView({ block: 'nearest' });
+  }, [at]);
 
   const rowsOf = (step: Step): Computed[] | undefined => {
     const outcome = outcomes.get(step)!;
@@ -38,32 +48,68 @@ export function TraceView({ sql, trace }: { sql: string; trace: Trace }): ReactN
         <ValueText value={value} maxChars={INLINE_CHARS} />
       </span>
     );
-    return [{ ...step, node }];
+    return [step, ...step.repeats].map(({ start, end }) => ({ start, end, node }));
   });
+  const failure = culprit && outermostOwner(culprit) === current ? culprit : undefined;
+  const focus = failure ?? current;
   const marked = (
-    <mark data-status={outcomes.get(current)!.status}>
-      <SplicedSql sql={sql} range={current} splices={computed} />
+    <mark data-status={outcomes.get(focus)!.status}>
+      <SplicedSql sql={sql} range={focus} splices={computed} />
     </mark>
   );
   const currentValue = rowsOf(current)?.[row];
 
   const move = (by: number): void => setAt(Math.min(main.length - 1, Math.max(0, at + by)));
   const onKeyDown = (event: KeyboardEvent): void => {
-    const by = { ArrowUp: -1, ArrowDown: 1 }[event.key];
-    if (!by || event.defaultPrevented) return;
+    const by = { ArrowUp: -1, ArrowLeft: -1, ArrowDown: 1, ArrowRight: 1 }[event.key];
+    // The arrows scroll a table of elements that has the focus.
+    if (!by || event.defaultPrevented || (event.target as Element).matches('[role=group]')) return;
     event.preventDefault();
     move(by);
   };
 
   return (
-    <div onKeyDown={onKeyDown}>
+    <div className={styles.trace} onKeyDown={onKeyDown}>
+      <div className={styles.controls}>
+        <Button size="sm" aria-label="Previous step" aria-disabled={at === 0} onClick={() => move(-1)}>
+          <ChevronLeft /> Previous
+        </Button>
+        <Button
+          size="sm"
+          aria-label="Next step"
+          autoFocus={takesFocus}
+          aria-disabled={current === root}
+          onClick={() => move(1)}
+        >
+          Next <ChevronRight />
+        </Button>
+        <span>
+          Step {at + 1} of {main.length}
+        </span>
+        {rowCount === 0 && !culprit && <span>The query has no rows, so there are only types.</span>}
+        {rowCount > 1 && (
+          <Segmented
+            label={trace.isByGroup ? 'Sample group' : 'Sample row'}
+            value={String(row)}
+            onChange={(value) => setRow(Number(value))}
+            options={Array.from({ length: rowCount }, (_, index) => ({
+              value: String(index),
+              label: `${trace.isByGroup ? 'Group' : 'Row'} ${index + 1}`,
+            }))}
+          />
+        )}
+      </div>
       <div className={styles.stage} role="status" aria-label="Expression so far">
         <div>
-          <SplicedSql sql={sql} range={root} splices={[{ ...current, node: marked }, ...computed]} />
+          <SplicedSql sql={sql} range={root} splices={[{ ...focus, node: marked }, ...computed]} />
         </div>
         <div className={styles.gives}>
           {currentValue === undefined ? (
-            'has no value'
+            failure ? (
+              'fails'
+            ) : (
+              'has no value'
+            )
           ) : (
             <>
               gives <ValueText value={currentValue} maxChars={INLINE_CHARS * 2} />
@@ -71,30 +117,13 @@ export function TraceView({ sql, trace }: { sql: string; trace: Trace }): ReactN
           )}
         </div>
       </div>
-      <div className={styles.controls}>
-        <IconButton label="Previous step" aria-disabled={at === 0} onClick={() => move(-1)}>
-          <ChevronLeft />
-        </IconButton>
-        <IconButton label="Next step" autoFocus aria-disabled={current === root} onClick={() => move(1)}>
-          <ChevronRight />
-        </IconButton>
-        <span>
-          Step {at + 1} of {main.length}
-        </span>
-        {rowCount === 0 && !culprit && <span>The query has no rows, so there are only types.</span>}
-        {rowCount > 1 && (
-          <Segmented
-            label="Sample row"
-            value={String(row)}
-            onChange={(value) => setRow(Number(value))}
-            options={Array.from({ length: rowCount }, (_, index) => ({
-              value: String(index),
-              label: `Row ${index + 1}`,
-            }))}
-          />
-        )}
-      </div>
-      <ol className={styles.steps} aria-label="Steps">
+      <ol
+        className={styles.steps}
+        aria-label="Steps"
+        ref={list}
+        tabIndex={0}
+        style={{ '--deepest': Math.max(1, ...main.map(({ depth }) => depth)) } as CSSProperties}
+      >
         {main.map((step, index) => {
           const outcome = outcomes.get(step)!;
           const inner = steps.filter((other) => other.owner && outermostOwner(other) === step);
@@ -108,9 +137,10 @@ export function TraceView({ sql, trace }: { sql: string; trace: Trace }): ReactN
               key={index}
               aria-current={step === current ? 'step' : undefined}
               data-status={outcome.status}
-              style={{ '--indent': Math.min(step.depth, MAX_INDENT) } as CSSProperties}
+              style={{ '--depth': step.depth } as CSSProperties}
               onClick={() => setAt(index)}
             >
+              <Branches step={step} above={main.slice(0, index)} />
               <div className={styles.call}>
                 <span className={styles.number}>{index + 1}</span>
                 <code>

@@ -2,7 +2,8 @@ import type { ReactNode } from 'react';
 import { SqlText } from '@/components/reference/example-block';
 import type { Computed } from '@/lib/steps/trace';
 
-const SHOWN_CHARS = 400;
+const SHOWN_CHARS = 120;
+const TOOLTIP_CHARS = 2000;
 
 const join = (value: Computed): string => (typeof value === 'string' ? value : `[${value.map(join).join(',')}]`);
 
@@ -11,7 +12,7 @@ export function ValueText({ value, maxChars = SHOWN_CHARS }: { value: Computed; 
   const text = join(value);
   const isCut = text.length > maxChars;
   return (
-    <span title={isCut ? text.slice(0, SHOWN_CHARS * 5) : undefined}>
+    <span title={isCut ? text.slice(0, TOOLTIP_CHARS) : undefined}>
       <SqlText sql={text.slice(0, maxChars)} />
       {isCut && '…'}
     </span>

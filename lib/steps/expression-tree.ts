@@ -27,12 +27,24 @@ const CASE_WORDS = levelOf('CASE WHEN THEN ELSE END');
 /** Inside a call such as `CAST(a AS T)` or `trim(BOTH a FROM b)`. */
 const ARGUMENT_WORDS = levelOf('DISTINCT FROM FOR PLACING BOTH LEADING TRAILING');
 
-/** The positions of the terms outside any CASE ... END that `matches` accepts. */
-function positions(terms: Term[], matches: (key: string, at: number) => boolean, caseDepth = 0): number[] {
-  let depth = -caseDepth;
+/** Where the unit of `INTERVAL n * 7 DAY` stands, or -1 if no such interval starts at `start`. */
+function unitAt(terms: Term[], start: number): number {
+  const amount = terms[start + 1];
+  if (terms[start]!.key !== 'INTERVAL' || !amount || !(isName(amount) || amount.children || amount.kind === 'number'))
+    return -1;
+  return terms.findIndex(
+    ({ kind, key }, at) => at > start + 1 && kind === 'word' && !ARITHMETIC[2]!.has(key) && endsOperand(terms, at - 1),
+  );
+}
+
+/** The positions of the terms outside any CASE ... END or interval that `matches` accepts. */
+function positions(terms: Term[], matches: (key: string, at: number) => boolean): number[] {
+  let depth = 0;
+  let intervalEnd = -1;
   return terms.flatMap(({ key }, at) => {
     if (key === 'CASE') depth++;
-    const isFound = depth <= 0 && terms[at - 1]?.key !== '.' && matches(key, at);
+    intervalEnd = Math.max(intervalEnd, unitAt(terms, at));
+    const isFound = depth <= 0 && at >= intervalEnd && terms[at - 1]?.key !== '.' && matches(key, at);
     if (key === 'END') depth--;
     return isFound ? [at] : [];
   });
@@ -69,14 +81,19 @@ function operandsOf(terms: Term[]): Term[][] | undefined {
   if (terms[0]!.key === 'NOT') return [terms.slice(1)];
 
   const is = infix(levelOf('IS')).at(-1);
-  if (is) return [terms.slice(0, is)];
+  if (is) {
+    const from = terms.findIndex(({ key }, at) => at > is && key === 'FROM');
+    return [terms.slice(0, is), from === -1 ? [] : terms.slice(from + 1)];
+  }
   const [between] = positions(terms, (key) => key === 'BETWEEN');
   if (between) return splitAt(terms, [between, ...infix(levelOf('AND'))]).map((run) => withoutEnding(run, ['NOT']));
   const comparison = positions(terms, (key, at) => at > 0 && COMPARISONS.has(key)).at(-1);
   if (comparison) {
     const left = withoutEnding(terms.slice(0, comparison), ['NOT', 'GLOBAL']);
-    // What follows IN is a set or a table, not a value.
-    return terms[comparison]!.key === 'IN' ? [left] : [left, terms.slice(comparison + 1)];
+    const right = terms.slice(comparison + 1);
+    if (terms[comparison]!.key !== 'IN') return [left, right];
+    // What follows IN is a set or a table, not a value, but the entries of a list are values.
+    return right[0]?.children && !isSubquery(right[0]) ? [left, ...splitList(right[0].children)] : [left];
   }
   for (const words of ARITHMETIC) {
     const last = infix(words).at(-1);
@@ -95,6 +112,8 @@ function postfixOperands(terms: Term[]): Term[][] | undefined {
       positions(inside, (key) => CASE_WORDS.has(key) && key !== 'END'),
     );
   }
+  if (unitAt(terms, 0) === terms.length - 1)
+    return terms[1]!.kind === 'number' && terms.length === 3 ? undefined : [terms.slice(1, -1)];
   if (last.key === '[') return [terms.slice(0, -1), last.children!];
   const cast = positions(terms, (key) => key === '::').at(-1);
   if (cast) return [terms.slice(0, cast)];
@@ -116,7 +135,11 @@ function argumentsOf(name: Term, group: Term): Term[][] {
     .flatMap((run) =>
       splitAt(
         run,
-        positions(run, (key) => ARGUMENT_WORDS.has(key)),
+        positions(run, (key, at) => {
+          if (key === 'IN') return name.key === 'POSITION';
+          const isComparison = run.slice(0, at).some((term) => term.key === 'IS');
+          return ARGUMENT_WORDS.has(key) && !isComparison;
+        }),
       ),
     )
     .filter((run) => run[0]!.key !== '*');

@@ -1,7 +1,7 @@
 /** Orders an expression's nodes as the engine computes them, inside out, with the SQL that gives each one's value. */
 import type { Range } from '@/lib/sql/lexer';
 import type { Expression } from './expression-tree';
-import { someNode, type Subject } from './subjects';
+import { needsGroups, type Subject } from './subjects';
 
 const MAX_STEPS = 120;
 export const SHOWN_ELEMENTS = 12;
@@ -10,6 +10,8 @@ export interface Step extends Range {
   kind: 'name' | 'call' | 'operator' | 'literal' | 'parameter';
   /** The step that takes this one's value. */
   parent?: Step;
+  /** Of a name: where else it stands for the same value. */
+  repeats: Range[];
   /** How far it is from the root. */
   depth: number;
   /** Inside an aggregate, or in a query without one: it has a value for each row, not for each group. */
@@ -46,22 +48,26 @@ function arraysOf(call: string, lambda: string, rest: string[], limit?: number):
 }
 
 /** The root comes last. Literals are left out, since they are their own value. */
-export function listSteps({ sql, root, select, clause }: Subject, isAggregate: (node: Expression) => boolean): Step[] {
+export function listSteps(subject: Subject, isAggregate: (node: Expression) => boolean): Step[] {
+  const { sql, root, select, clause } = subject;
   const textOf = ({ start, end }: Range): string => sql.slice(start, end);
   const steps: Step[] = [];
 
   function create({ start, end }: Range, kind: Step['kind'], { lambdas, ...place }: Place): Step {
+    // `untuple` gives several columns, and a step has one.
+    const text = sql.slice(start, end).replace(/^untuple\s*\(.*/s, 'tuple($&)');
     const within = (limit?: number): string =>
       lambdas.reduceRight(
         (body, { parameters, arrays }) =>
           `arrayMap((${parameters.join(', ')}) -> (${body}), ${arrays(limit).join(', ')})`,
-        sql.slice(start, end),
+        text,
       );
     return {
       start,
       end,
       kind,
       ...place,
+      repeats: [],
       lambdaDepth: lambdas.length,
       shownSql: within(SHOWN_ELEMENTS),
       wholeSql: within(),
@@ -71,12 +77,15 @@ export function listSteps({ sql, root, select, clause }: Subject, isAggregate: (
   function visit(node: Expression, place: Place): void {
     if (node.kind === 'lambda' || (node.kind === 'literal' && place.parent)) return;
     const isParameter = place.lambdas.some(({ parameters }) => parameters.includes(textOf(node)));
-    const isRepeat = steps.some((step) => step.owner === place.owner && textOf(step) === textOf(node));
-    if (node.kind === 'name' && (isParameter || isRepeat)) return;
+    if (node.kind === 'name' && isParameter) return;
+    const earlier = steps.find((step) => step.owner === place.owner && textOf(step) === textOf(node));
+    if (node.kind === 'name' && earlier) return void earlier.repeats.push(node);
 
     const step = create(node, node.kind, place);
     const inside: Place = { ...place, parent: step, depth: place.depth + 1 };
     if (isAggregate(node)) Object.assign(inside, { isPerRow: true, owner: step });
+    // One table cannot run over both the elements of a lambda and the rows of an aggregate in it.
+    if (isAggregate(node) && place.lambdas.length > 0) return void steps.push(step);
     for (const child of node.children) visit(child, inside);
 
     const [lambda, ...rest] = node.children;
@@ -91,7 +100,13 @@ export function listSteps({ sql, root, select, clause }: Subject, isAggregate: (
     if (steps.length > MAX_STEPS) throw new Error(`This expression has over ${MAX_STEPS} steps. Select a part of it.`);
   }
 
-  const hasGroups = select.clauses.some(({ kind }) => kind === 'GROUP BY') || someNode(root, isAggregate);
+  // A key of GROUP BY is computed row by row, and its parts have no value for a group.
+  const hasKeys = select.clauses.some(({ kind }) => kind === 'GROUP BY');
+  const hasGroups = needsGroups(
+    subject,
+    root,
+    (node) => isAggregate(node) || (hasKeys && (!!node.isWindow || node.name?.toLowerCase() === 'grouping')),
+  );
   visit(root, { depth: 0, isPerRow: !hasGroups || clause === 'WHERE' || clause === 'PREWHERE', lambdas: [] });
   return steps;
 }

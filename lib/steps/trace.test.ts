@@ -74,6 +74,17 @@ test.each([
     'SELECT if(number = 0, 0, intDiv(6, number)) FROM numbers(3)',
     ['intDiv(6, number) ⇒ unused', 'if(number = 0, 0, intDiv(6, number)) ⇒ 0 | 6 | 3'],
   ],
+  ['SELECT sum(number) AS number FROM numbers(3)', ['number ⇒ 0 | 1 | 2', 'sum(number) ⇒ 3 :']],
+  [
+    'SELECT intDiv(number, 2) AS number, count() FROM numbers(6) WHERE number > 0 GROUP BY number',
+    ['number ⇒ 2 | 3 | 4 | 5', 'intDiv(number, 2) ⇒ 1 | 1 | 2 | 2'],
+  ],
+  ['SELECT (number + 2 AS x) * 2, ^x + 1 FROM numbers(2)', ['x + 1 ⇒ 3 | 4']],
+  ['SELECT number % 2 AS k, ^sum(number) AS s FROM numbers(4) GROUP BY k HAVING s > 2', ['sum(number) ⇒ 4 :']],
+  ['SELECT sum(number) AS s, ^s * 2 FROM numbers(4) GROUP BY ALL', ['s * 2 ⇒ 12 :']],
+  ['SELECT today() + INTERVAL number + 1 DAY FROM numbers(2)', ['INTERVAL number + 1 DAY ⇒ 1 | 2 : IntervalDay']],
+  ['3 IN (1 + 2, 7) AND 1 IS DISTINCT FROM 2 * 2', ['1 + 2 ⇒ 3', '2 * 2 ⇒ 4']],
+  ['untuple((1, 2 + 3))', ['untuple((1, 2 + 3)) ⇒ (1,5)']],
 ])('%s', async (sql, expected) => {
   const lines = await trace(sql);
   for (const line of expected) expect(lines).toContainEqual(expect.stringContaining(line));
@@ -85,6 +96,8 @@ test.each([
   ['arraySum(arrayMap(x -> 1 + intDiv(6, x - 20), range(30)))', 'intDiv(6, x - 20)'],
   ["arrayMap(x -> x + 1, range(toUInt8('no')))", "toUInt8('no')"],
   ['SELECT 1 + intDiv(1, number - 5000) AS a FROM numbers(9000)', 'intDiv(1, number - 5000)'],
+  ['nope + upper(nope)', 'nope'],
+  ['length(arrayMap((x, y) -> x * y, [1, 2], [3]))', 'arrayMap((x, y) -> x * y, [1, 2], [3])'],
   ['SELECT upper(nope) FROM numbers(1)', 'nope'],
 ])('in %s only the innermost call is blamed', async (sql, culprit) => {
   const lines = await trace(sql);
@@ -92,8 +105,24 @@ test.each([
   expect(lines.at(-1)).toMatch(/blocked$/);
 });
 
-test('a fault outside the expression is the engine’s own error', async () => {
-  await expect(trace('SELECT 1 + 1 FROM no_table')).rejects.toMatchObject({ codeName: 'UNKNOWN_TABLE' });
+test.each([
+  ["position('l' IN 'hello')", 1],
+  ['1 = ANY (SELECT 1)', 1],
+  ['SELECT toString(number % 2) || toString(count()) FROM numbers(1) GROUP BY toString(number % 2)', 4],
+])('in %s a part that is no value by itself is no step', async (sql, count) => {
+  expect(await trace(sql)).toHaveLength(count);
+});
+
+test.each([
+  ['SELECT 1 + 1 FROM numbers(1) WHERE nope', 'Unknown expression identifier `nope`'],
+  ['SELECT 1 + 1 FROM numbers(3) WHERE number >', 'Syntax error: failed at position 44 (end of query)'],
+  ['SELECT 1 + FROM numbers(3)', 'Syntax error: failed at position 24 ((): (3).'],
+  [
+    'SELECT number + sum(number) FROM numbers(3)',
+    "Column 'number' is not under aggregate function and not in GROUP BY keys",
+  ],
+])('%s gives the engine’s error about the user’s own text', async (sql, message) => {
+  await expect(trace(sql)).rejects.toMatchObject({ message });
 });
 
 test.each(['INSERT INTO t SELECT 1 + 1', 'DROP TABLE t', "SELECT 1 + 1 INTO OUTFILE 'x'"])(
