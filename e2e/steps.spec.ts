@@ -26,14 +26,18 @@ test('an expression is reduced call by call, with its lambdas element by element
     'arraySum(arrayMap(x -> x * x, [1,3,5]))gives [1,9,25]',
   );
   expect((await new AxeBuilder({ page }).include('[role=dialog]').analyze()).violations).toEqual([]);
+  await page.keyboard.press('Escape');
+  await expect(page.getByRole('dialog')).toBeHidden();
 });
 
 test('columns are shown on sample rows, and a failure at its innermost call', async ({ page, workbench }) => {
-  await workbench.setSql("SELECT number * 10 AS a, upper(toString(1 + toUInt8('<b>'))) FROM numbers(3)");
+  await workbench.setSql("SELECT number * number AS a, upper(toString(1 + toUInt8('<b>'))) FROM numbers(3)");
   await workbench.button('Step through').click();
   const steps = page.getByRole('list', { name: 'Steps' }).getByRole('listitem');
   await page.getByRole('radio', { name: 'Row 3' }).click();
-  await expect(steps).toHaveText(['1number2UInt64', '2number * 1020UInt64']);
+  await expect(steps).toHaveText(['1number2UInt64', '2number * number4UInt64']);
+  await workbench.button('Next step').click();
+  await expect(page.getByRole('status', { name: 'Expression so far' })).toHaveText('2 * 2gives 4');
 
   await page.getByRole('combobox', { name: 'Expression' }).selectOption({ index: 1 });
   await expect(steps).toHaveText([
@@ -64,6 +68,7 @@ test('sliders rewrite the SQL, and the engine answers', async ({ page }) => {
   await playground.getByRole('slider', { name: 'gamma' }).fill('1');
   // Without chroma or gamma, each channel is the cube of the lightness: 255 / 8.
   await expect(playground.getByRole('img', { name: '#202020' })).toHaveCount(6);
+  await expect(playground).toContainText('(32,32,32)');
   const { violations } = await new AxeBuilder({ page }).analyze();
   expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
 });

@@ -18,6 +18,7 @@ export interface Playground {
 
 const GAMMA: Slider = { name: 'gamma', min: 1, max: 3, step: 0.1, initial: 2.2 };
 const LIGHTNESS: Slider = { name: 'lightness', min: 0, max: 1, step: 0.01, initial: 0.7 };
+const ROUNDED = '(round(c.1), round(c.2), round(c.3)) AS colour';
 
 export const PLAYGROUNDS: Playground[] = [
   {
@@ -41,8 +42,8 @@ export const PLAYGROUNDS: Playground[] = [
       GAMMA,
     ],
     sql: (value) =>
-      `SELECT (${value('hue')} + number * 60) % 360 AS hue,\n` +
-      `    colorOKLCHToSRGB((${value('lightness')}, ${value('chroma')}, hue), ${value('gamma')}) AS colour\n` +
+      `WITH colorOKLCHToSRGB((${value('lightness')}, ${value('chroma')}, hue), ${value('gamma')}) AS c\n` +
+      `SELECT (${value('hue')} + number * 60) % 360 AS hue,\n    ${ROUNDED}\n` +
       'FROM numbers(6)',
   },
   {
@@ -54,6 +55,7 @@ export const PLAYGROUNDS: Playground[] = [
       GAMMA,
     ],
     sql: (value) =>
-      `SELECT colorOKLABToSRGB((${value('lightness')}, ${value('a')}, ${value('b')}), ${value('gamma')}) AS colour`,
+      `WITH colorOKLABToSRGB((${value('lightness')}, ${value('a')}, ${value('b')}), ${value('gamma')}) AS c\n` +
+      `SELECT ${ROUNDED}`,
   },
 ];

@@ -47,6 +47,11 @@ test('there are at least 40 exercises, each with hints and an id of its own', ()
   expect(all.filter(({ exercise }) => exercise.hints.length === 0)).toEqual([]);
 });
 
+test.each(readdirSync('lessons'))('the SQL of %s fits the page without wrapping', (name) => {
+  const blocks = readFileSync(`lessons/${name}`, 'utf8').match(/^```sql.*?^```/gms)!;
+  expect(blocks.flatMap((block) => block.split('\n')).filter((line) => line.length >= 80)).toEqual([]);
+});
+
 test.each(lessons)('$id: examples run, solutions pass, and wrong or constant answers fail', async (lesson) => {
   const exercises = exercisesOf(lesson);
   const run = async (first: Tables, second: Tables): Promise<void> => {
