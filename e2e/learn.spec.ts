@@ -48,7 +48,7 @@ test('a plan is drawn, speed is judged by granules, and a run can be stopped', a
   await button(example, 'Show plan').click();
   await expect(example.locator('[data-step="ReadFromMergeTree"]')).toBeVisible();
   const card = page.getByRole('region', { name: 'Unwrap the key' });
-  await button(card, 'Check').click();
+  await card.getByRole('textbox').press('ControlOrMeta+Enter');
   await expect(card).toContainText('It must read fewer than 100');
   await answer(card, 'SELECT sum(ms) FROM hits WHERE site IN (3)', 'instead of 100');
 
