@@ -12,7 +12,11 @@ const config: NextConfig = {
     root: import.meta.dirname,
     resolveAlias: { 'monaco-editor/editor.js': './components/editor/monaco-loaded.ts' },
   },
-  experimental: { turbopackFileSystemCacheForBuild: true },
+  experimental: {
+    turbopackFileSystemCacheForBuild: true,
+    // A page's styles are put into it, so it should get few but its own.
+    cssChunking: { type: 'graph', requestCost: 2000 },
+  },
 };
 
 export default config;

@@ -10,7 +10,8 @@ function run(command: string): void {
 const canUseApt = (): boolean => process.getuid?.() === 0 && spawnSync('apt-get', ['--version']).status === 0;
 
 for (const name of ['chromium-headless-shell', 'chromium']) {
-  if (!findChromium() && canUseApt()) run(`apt-get update && apt-get install -y --no-install-recommends ${name} fonts-dejavu-core`);
+  if (!findChromium() && canUseApt())
+    run(`apt-get update && apt-get install -y --no-install-recommends ${name} fonts-dejavu-core`);
 }
 if (!findChromium()) run('npx playwright install chromium');
 if (!findChromium()) {

@@ -9,6 +9,6 @@ import { monacoPath } from './monaco-path';
 const read = (path: string): string => readFileSync(`out/${path}`, 'utf8');
 
 for (const page of pagesOf('out')) {
-  const html = deferScripts(read(page), page === 'index.html' ? [`${monacoPath()}.js`] : []);
+  const html = deferScripts(read(page), page === 'index.html' ? [`${monacoPath()}.js`] : [], read);
   writeFileSync(`out/${page}`, withPolicy(inlineStyles(html, read)));
 }

@@ -4,7 +4,7 @@ const CHUNK_SCRIPT = /<script src="\/(_next\/[^"]+)"([^>]*)><\/script>/g;
 const SCRIPT_PRELOAD = /<link rel="preload" as="script"[^>]*>/g;
 
 /**
- * Until the page has painted, chunks come one at a time. So one is always under way, and the page's load event still
+ * Until the page has painted, chunks come one at a time, the smallest first. So one is always under way, and the page's load event still
  * waits for them all. The bundler knows a chunk by its `src` as written, so that is a path.
  */
 function bootstrap(chunks: string[], modules: string[]): string {
@@ -22,11 +22,12 @@ function bootstrap(chunks: string[], modules: string[]): string {
 }
 
 /** `modules` are paths in the site that the page will import, and that are fetched along with its scripts. */
-export function deferScripts(html: string, modules: string[]): string {
+export function deferScripts(html: string, modules: string[], read: (path: string) => string): string {
   const chunks: string[] = [];
   const bare = html.replace(SCRIPT_PRELOAD, '').replace(CHUNK_SCRIPT, (_, chunk: string, attributes: string) => {
     if (!attributes.includes('noModule')) chunks.push(chunk);
     return '';
   });
+  chunks.sort((a, b) => read(a).length - read(b).length);
   return bare.replace('</body>', () => `<script>${bootstrap(chunks, modules)}</script></body>`);
 }
