@@ -15,7 +15,7 @@ test.describe('the plan page', () => {
     await expect(page.locator('[data-step="Join"]')).toBeVisible();
     await press(page, 'Edit the text');
     await field(page).fill(PLAN);
-    await press(page, 'Show plan');
+    await page.keyboard.press('ControlOrMeta+Enter');
     await expect(page.locator('[data-step]')).toHaveCount(3);
     await press(page, 'Edit the text');
     await expect(field(page)).toHaveValue(PLAN);

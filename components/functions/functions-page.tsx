@@ -14,7 +14,6 @@ import {
 } from 'react';
 import { BrowserEngineNotice } from '@/components/browser-engine/engine-notice';
 import { loadTextSearch } from '@/components/reference/use-text-search';
-import { takeEarlyRun } from '@/components/shell/boot-script';
 import { EmptyState } from '@/components/ui/empty-state';
 import { ErrorBoundary } from '@/components/ui/error-boundary';
 import { SearchField } from '@/components/ui/field';
@@ -51,8 +50,6 @@ function Frame({ children }: { children: ReactNode }): ReactNode {
 }
 
 export function FunctionsPage(): ReactNode {
-  // Until this is called, the boot script keeps Ctrl+Enter for the workbench.
-  useEffect(() => void takeEarlyRun(), []);
   const source = useLoaded(loadSource);
   const pending = (
     <Frame>

@@ -4,7 +4,6 @@ import { ArrowLeft, Plus, SearchX } from 'lucide-react';
 import { useSearchParams } from 'next/navigation';
 import { Suspense, useEffect, useState, useSyncExternalStore, type ReactNode } from 'react';
 import { BrowserEngineNotice } from '@/components/browser-engine/engine-notice';
-import { takeEarlyRun } from '@/components/shell/boot-script';
 import { SiteLink, useGoTo } from '@/components/shell/site-link';
 import { Button } from '@/components/ui/button';
 import { EmptyState } from '@/components/ui/empty-state';
@@ -48,8 +47,6 @@ function useLessons(): { lessons?: Lesson[]; error?: unknown; retry(): void } {
 }
 
 export function LearnPage(): ReactNode {
-  // Until this is called, the boot script keeps Ctrl+Enter for the workbench.
-  useEffect(() => void takeEarlyRun(), []);
   // The address is unknown while prerendering, so the fallback is the first paint.
   return (
     <Suspense fallback={<Frame side={null}>{LOADING}</Frame>}>

@@ -19,9 +19,9 @@ export const BOOT_SCRIPT = `(() => {
     }
   } catch {}
   const remember = (event) => {
-    if ('ready' in root.dataset) return;
+    if ('ready' in root.dataset || !document.querySelector('[data-early-typing]')) return;
     const byKey = event.key === 'Enter' && (event.ctrlKey || event.metaKey);
-    if (!byKey && !(event.type === 'click' && event.target.closest('[data-early-run]'))) return;
+    if (!byKey && !(event.type === 'click' && event.target.closest('button[data-early-run]'))) return;
     if (!('standIn' in root.dataset)) root.dataset.earlyRun = event.shiftKey && byKey ? 'all' : 'current';
     event.preventDefault();
     event.stopPropagation();

@@ -131,3 +131,10 @@ test.each(['INSERT INTO t SELECT 1 + 1', 'DROP TABLE t', "SELECT 1 + 1 INTO OUTF
     expect(subjectsOf(asQuery(sql))).toEqual([]);
   },
 );
+
+test('bytes that are no text are spelt as in a literal', async () => {
+  expect(await trace("^[unhex('61FF')]")).toEqual([
+    "unhex('61FF') ⇒ 'a\\xFF' : String",
+    "[unhex('61FF')] ⇒ ['a\\xFF'] : Array(String)",
+  ]);
+});

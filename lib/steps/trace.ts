@@ -1,8 +1,10 @@
 /** Asks the engine for the value and type of each step. It runs the user's expression: call it only on request. */
+import { concatBytes } from '@/lib/bytes';
 import type { Engine, QueryRequest } from '@/lib/engine/engine';
 import { ERROR_CODE, isEngineError, QueryError } from '@/lib/engine/errors';
 import { selectText } from '@/lib/engine/select';
 import { formatBytes } from '@/lib/format';
+import { decodeText, spellStrayBytes } from '@/lib/result/text';
 import { parseTsv, TABLE_FORMAT, type TsvTable } from '@/lib/result/tsv';
 import { baseType, isNumeric } from '@/lib/result/types';
 import { parseValue, type Value } from '@/lib/result/value';
@@ -57,7 +59,7 @@ async function readSmall(engine: Engine, request: QueryRequest): Promise<TsvTabl
     if (bytes > MAX_ANSWER_BYTES)
       throw new Error(`The values take over ${formatBytes(MAX_ANSWER_BYTES)}. Try smaller ones.`);
   }
-  return parseTsv(await new Blob(chunks as BlobPart[]).text());
+  return parseTsv(decodeText(concatBytes(chunks)));
 }
 
 /** For `catch`: passes an error on without what it quotes of our own query. */
@@ -79,11 +81,14 @@ function isNoValue(step: Step, outcome: Outcome): boolean {
 
 function toComputed(text: string | null, type: string, lambdaDepth: number): Computed {
   const unnest = (value: Value, depth: number): Computed =>
-    depth > 0 && value.kind === 'array' ? value.items.map((item) => unnest(item, depth - 1)) : value.text;
+    depth > 0 && value.kind === 'array'
+      ? value.items.map((item) => unnest(item, depth - 1))
+      : spellStrayBytes(value.text);
   if (text === null) return 'NULL';
   const value = parseValue(text, type);
   if (value.kind !== 'leaf') return unnest(value, lambdaDepth);
-  return isNumeric(type) || /^(Bool|Interval|Variant|Dynamic|JSON)/.test(baseType(type)) ? text : quoteString(text);
+  const isBare = isNumeric(type) || /^(Bool|Interval|Variant|Dynamic|JSON)/.test(baseType(type));
+  return spellStrayBytes(isBare ? text : quoteString(text));
 }
 
 export async function traceSubject(subject: Subject, options: TraceOptions): Promise<Trace> {
