@@ -15,7 +15,10 @@ export default defineConfig({
     // Far from UTC and off the hour, so that any value that passes through `Date` comes out wrong.
     timezoneId: 'America/St_Johns',
     locale: 'en-US',
+    // Drawing animations without a graphics card takes much of a small machine.
+    reducedMotion: 'reduce',
     screenshot: 'only-on-failure',
-    launchOptions: { executablePath: findChromium() },
+    // Optimising the in-browser engine's 160 MB of WebAssembly would cost more than the tests' few queries gain.
+    launchOptions: { executablePath: findChromium(), args: ['--js-flags=--liftoff-only --wasm-lazy-validation'] },
   },
 });

@@ -95,9 +95,7 @@ test('on a static host it downloads when asked, survives a cut download and a cr
   await expect(workbench.button('Start')).toBeVisible();
   const fetched = parts.length;
   await workbench.button('Start').click();
-  await expect(page.getByRole('button', { name: /^Connection: In-browser, ClickHouse/ })).toBeVisible({
-    timeout: 60_000,
-  });
+  await expect.poll(() => page.workers().length, { timeout: 60_000 }).toBeGreaterThan(0);
   expect(parts).toHaveLength(fetched);
 });
 

@@ -120,6 +120,7 @@ test('with 50 queries in the engine and 50 tabs running, Stop does not wait for 
   workbench,
   sql,
 }) => {
+  await page.setViewportSize({ width: 800, height: 500 });
   const others = Array.from({ length: 50 }, () => sql(endless('other')).catch(String));
   try {
     await expect.poll(() => sql(running('other'))).toBe('50');
@@ -156,14 +157,15 @@ test('200 runs grow neither the page nor the engine’s sessions', async ({ page
   await workbench.run('CREATE TEMPORARY TABLE rows AS SELECT randomPrintableASCII(100) AS text FROM numbers(2500)');
   await workbench.setSql('SELECT now64(9), text FROM rows');
   const measureAfter = async (runs: number) => {
-    for (let run = 0; run < runs; run++) {
-      const before = await page.evaluate(() => document.querySelector('[role=gridcell]')?.textContent);
-      await page.keyboard.press('ControlOrMeta+Enter');
-      await page.waitForFunction((old) => {
-        const cell = document.querySelector('[role=gridcell]');
-        return cell && cell.textContent !== old && !document.querySelector('main [aria-busy=true]');
-      }, before);
-    }
+    await workbench.button('Run').evaluate(async (button: HTMLElement, count) => {
+      const shown = () => document.querySelector('[role=gridcell]')?.textContent;
+      for (let run = 0; run < count; run++) {
+        const before = shown();
+        button.click();
+        do await new Promise(requestAnimationFrame);
+        while (!shown() || shown() === before || button.ariaDisabled === 'true');
+      }
+    }, runs);
     const bytes = await memoryBytes(page);
     // The engine numbers its connections as it opens them, and a new session opens one.
     const probe = { session_id: `probe-${runs}`, close_session: '1' };

@@ -1,4 +1,6 @@
-import { expect, test } from './fixtures';
+import { expect, shareOnePage, test } from './fixtures';
+
+shareOnePage();
 
 test('parameters get a form, are bound by the engine and outlast a reload', async ({ page, workbench }) => {
   const sql =

@@ -8,27 +8,27 @@ import { expect, test } from './fixtures';
 
 const WIDE = { width: 1440, height: 900 };
 const PHONE = { width: 390, height: 844 };
+/** Axe is slow, so unless pictures are wanted, each theme and each width gets one turn. */
+const LOOKS = [
+  { size: PHONE, colorScheme: 'dark' },
+  { size: PHONE, colorScheme: 'light' },
+  { size: WIDE, colorScheme: 'dark' },
+  { size: WIDE, colorScheme: 'light' },
+].filter(({ size, colorScheme }) => process.env.SCREENSHOTS || (size === WIDE) === (colorScheme === 'light'));
 
 async function inspect(page: Page, name: string) {
   await expect(page.locator('[aria-busy=true]')).toHaveCount(0);
-  for (const size of [PHONE, WIDE]) {
+  for (const { size, colorScheme } of LOOKS) {
+    const place = `${name}-${size.width}-${colorScheme}`;
     await page.setViewportSize(size);
-    for (const colorScheme of ['dark', 'light'] as const) {
-      await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-      const place = `${name}-${size.width}-${colorScheme}`;
-      await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
-      if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/${place}.png` });
-      // Each theme and each width gets one run of axe, which is slow.
-      if ((size === WIDE) !== (colorScheme === 'light')) continue;
-      const { violations } = await new AxeBuilder({ page })
-        .setLegacyMode()
-        .options({ resultTypes: ['violations'] })
-        .analyze();
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      const findings = serious.flatMap(({ id, nodes }) => nodes.map((it) => `${id}: ${it.html} ${it.failureSummary}`));
-      expect.soft(findings, place).toEqual([]);
-      expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), place).toBe(size.width);
-    }
+    await page.emulateMedia({ colorScheme });
+    await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+    if (process.env.SCREENSHOTS) await page.screenshot({ path: `${process.env.SCREENSHOTS}/${place}.png` });
+    const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+    const serious = (await axe.analyze()).violations.filter(({ impact }) => /serious|critical/.test(impact));
+    const findings = serious.flatMap(({ id, nodes }) => nodes.map((it) => `${id}: ${it.html} ${it.failureSummary}`));
+    expect.soft(findings, place).toEqual([]);
+    expect.soft(await page.evaluate(() => document.documentElement.scrollWidth), place).toBe(size.width);
   }
 }
 

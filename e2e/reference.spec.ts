@@ -1,5 +1,7 @@
 import type { Page } from '@playwright/test';
-import { expect, test } from './fixtures';
+import { expect, shareOnePage, test } from './fixtures';
+
+shareOnePage();
 
 const panel = (page: Page) => page.getByRole('complementary', { name: 'Reference' });
 const title = (page: Page) => panel(page).getByRole('heading', { level: 2 });

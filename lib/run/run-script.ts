@@ -3,6 +3,7 @@ import type { Engine, Progress, QueryRequest } from '@/lib/engine/engine';
 import { isAbort } from '@/lib/engine/errors';
 import { randomId } from '@/lib/id';
 import { createResult, readResult, type QueryResult } from '@/lib/result/read-result';
+import { nextTask } from '@/lib/slices';
 import { parametersFor } from '@/lib/sql/parameters';
 import type { Statement } from '@/lib/sql/statements';
 
@@ -73,6 +74,8 @@ async function runStatement(
     const result = createResult(response, statement.sql);
     update({ result });
     await readResult(result, response, { budgetBytes });
+    // Drawing the end of a large result must not lengthen the task that took in its last bytes.
+    if (result.byteLength > HELD_BACK_BYTES) await nextTask();
     const summary = response.summary();
     const progressIsFinal = summary.readRows !== undefined && result.byteLength <= HELD_BACK_BYTES;
     outcome = { status: 'done', progress: highest(run.progress, summary), progressIsFinal };
