@@ -12,6 +12,8 @@ const FIRST_POLL_MS = 150;
 const POLL_EVERY_MS = 250;
 /** Arriving rows show progress by themselves, and each poll slows them. */
 const POLL_WITH_ROWS_EVERY_MS = 1000;
+/** A small result is whole by then, and is drawn once. */
+const SHOW_UNFINISHED_AFTER_MS = 30;
 /** The summary is a header, so it is final only if the engine held the whole result back until the query ended. */
 export const HELD_BACK_BYTES = 512 * 1024;
 
@@ -68,11 +70,13 @@ async function runStatement(
     report: (now) => update({ progress: highest(run.progress, now) }),
   });
   let outcome: Partial<StatementRun>;
+  let showing: ReturnType<typeof setTimeout> | undefined;
   try {
     const params = parametersFor(statement.sql, request.params);
     const response = await engine.execute({ ...request, sql: statement.sql, params, queryId });
     const result = createResult(response, statement.sql);
-    update({ result });
+    run = { ...run, result };
+    showing = setTimeout(() => report(run), SHOW_UNFINISHED_AFTER_MS);
     await readResult(result, response, { budgetBytes });
     // Drawing the end of a large result must not lengthen the task that took in its last bytes.
     if (result.byteLength > HELD_BACK_BYTES) await nextTask();
@@ -83,6 +87,7 @@ async function runStatement(
     outcome = isAbort(error) ? { status: 'stopped' } : { status: 'failed', error };
   }
   stopPolling();
+  clearTimeout(showing);
   update({ ...outcome, elapsedMs: performance.now() - startMs });
   return run;
 }
