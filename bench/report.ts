@@ -1,9 +1,11 @@
+import { formatCount, plural } from '@/lib/format';
 import type { Figure } from './scenario';
 
 const HEADINGS = ['Work', 'Planhouse', 'Against', 'Its figure', 'Ratio', 'At most', 'Holds'];
 
 function cellsOf({ work, against, unit, ours, peer, ratio, atMost, holds }: Figure): string[] {
-  const amount = (value: number): string => `${Math.round(value).toLocaleString('en-US')} ${unit}`;
+  const amount = (value: number): string =>
+    unit === 'tasks' ? plural(value, 'task') : `${formatCount(Math.round(value))} ${unit}`;
   const comparison =
     ratio === undefined ? ['', '', `${atMost}`] : [amount(peer!), `${ratio.toFixed(2)}×`, `${atMost}×`];
   return [work, amount(ours), against, ...comparison, holds ? 'yes' : 'no'];
