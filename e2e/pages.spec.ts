@@ -62,6 +62,9 @@ test('the workbench and its views', async ({ page, workbench }) => {
   await workbench.tab('Pipeline').click();
   await expect(page.locator('[data-processor]').first()).toBeAttached();
   await inspect(page, 'pipeline');
+  await workbench.run("SELECT 1, NULL, 'text'; SELECT throwIf(number = 200000) FROM system.numbers");
+  await expect(workbench.alert).toBeVisible();
+  await inspect(page, 'error');
 });
 
 test('the workbench’s dialogs', async ({ page, workbench }) => {

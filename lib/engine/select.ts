@@ -1,6 +1,7 @@
 /** The product's own small queries, read whole. */
+import { concatBytes } from '@/lib/bytes';
 import { parseTsv } from '@/lib/result/tsv';
-import type { Engine, QueryRequest } from './engine';
+import type { Engine, QueryRequest, QueryResponse } from './engine';
 
 export type Row = Record<string, string | null>;
 
@@ -10,6 +11,18 @@ export async function selectText(engine: Pick<Engine, 'execute'>, request: Query
   let text = '';
   for await (const chunk of body) text += decoder.decode(chunk, { stream: true });
   return text + decoder.decode();
+}
+
+/** The whole body. Past `maxBytes` it ends the query, and throws an error that says `tooLarge`. */
+export async function readBounded({ body }: QueryResponse, maxBytes: number, tooLarge: string): Promise<Uint8Array> {
+  const chunks: Uint8Array[] = [];
+  let byteCount = 0;
+  for await (const chunk of body) {
+    byteCount += chunk.length;
+    if (byteCount > maxBytes) throw new Error(tooLarge);
+    chunks.push(chunk);
+  }
+  return concatBytes(chunks);
 }
 
 /** Rows by column name, each value as ClickHouse prints it. */

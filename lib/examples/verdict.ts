@@ -49,8 +49,8 @@ export async function judgeOutcome(
   printed: string,
 ): Promise<Verdict> {
   if (error) {
-    const isEngines = isEngineError(error);
-    const isPrinted = isEngines && (printed.includes(`Code: ${error.code}.`) || printed.includes(errorMessage(error)));
+    const isPrinted =
+      isEngineError(error) && (printed.includes(`Code: ${error.code}.`) || printed.includes(errorMessage(error)));
     return isPrinted ? 'failsAsPrinted' : 'fails';
   }
   if (printed.trim() === '') return 'unprinted';

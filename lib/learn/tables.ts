@@ -1,7 +1,7 @@
 /** An exercise's tables, made afresh in a scratch database, and the bounded queries that run on them. */
 import type { Engine } from '@/lib/engine/engine';
 import { errorMessage, isAbort } from '@/lib/engine/errors';
-import { selectRows, selectText } from '@/lib/engine/select';
+import { readBounded, selectRows, selectText } from '@/lib/engine/select';
 import { lacksThreads, withMemoryEngine } from '@/lib/engine/threadless';
 import { withScratchDatabase } from '@/lib/examples/scratch';
 import { formatBytes, formatCount } from '@/lib/format';
@@ -68,15 +68,8 @@ async function listOutside(engine: Engine, signal?: AbortSignal): Promise<Outsid
 
 async function readRows(engine: Engine, sql: string, signal?: AbortSignal): Promise<Rows> {
   const response = await engine.execute({ sql, format: TABLE_FORMAT, settings: SETTINGS, signal });
-  const chunks: Uint8Array<ArrayBuffer>[] = [];
-  let byteCount = 0;
-  for await (const chunk of response.body) {
-    byteCount += chunk.length;
-    if (byteCount > MAX_RESULT_BYTES)
-      throw new Error(`The result is over the limit of ${formatBytes(MAX_RESULT_BYTES)}.`);
-    chunks.push(new Uint8Array(chunk));
-  }
-  const bytes = new Uint8Array(await new Blob(chunks).arrayBuffer());
+  const tooLarge = `The result is over the limit of ${formatBytes(MAX_RESULT_BYTES)}.`;
+  const bytes = await readBounded(response, MAX_RESULT_BYTES, tooLarge);
   const table = parseTsv(new TextDecoder().decode(bytes));
   if (table.rows.length > MAX_ROWS) throw new Error(`The result is over the limit of ${formatCount(MAX_ROWS)} rows.`);
   return { ...table, sql, bytes, readRows: response.summary().readRows };

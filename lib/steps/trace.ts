@@ -1,8 +1,7 @@
 /** Asks the engine for the value and type of each step. It runs the user's expression: call it only on request. */
-import { concatBytes } from '@/lib/bytes';
 import type { Engine, QueryRequest } from '@/lib/engine/engine';
 import { ERROR_CODE, isEngineError, QueryError } from '@/lib/engine/errors';
-import { selectText } from '@/lib/engine/select';
+import { readBounded, selectText } from '@/lib/engine/select';
 import { formatBytes } from '@/lib/format';
 import { decodeText, spellStrayBytes } from '@/lib/result/text';
 import { parseTsv, TABLE_FORMAT, type TsvTable } from '@/lib/result/tsv';
@@ -50,16 +49,9 @@ export interface TraceOptions extends Pick<QueryRequest, 'sessionId' | 'params' 
 }
 
 async function readSmall(engine: Engine, request: QueryRequest): Promise<TsvTable> {
-  const { body } = await engine.execute({ ...request, format: TABLE_FORMAT });
-  const chunks: Uint8Array[] = [];
-  let bytes = 0;
-  for await (const chunk of body) {
-    chunks.push(chunk);
-    bytes += chunk.length;
-    if (bytes > MAX_ANSWER_BYTES)
-      throw new Error(`The values take over ${formatBytes(MAX_ANSWER_BYTES)}. Try smaller ones.`);
-  }
-  return parseTsv(decodeText(concatBytes(chunks)));
+  const response = await engine.execute({ ...request, format: TABLE_FORMAT });
+  const tooLarge = `The values take over ${formatBytes(MAX_ANSWER_BYTES)}. Try smaller ones.`;
+  return parseTsv(decodeText(await readBounded(response, MAX_ANSWER_BYTES, tooLarge)));
 }
 
 /** For `catch`: passes an error on without what it quotes of our own query. */

@@ -6,7 +6,7 @@ import { Tooltip } from '@/components/ui/tooltip';
 import type { ExplainTarget } from '@/lib/plan/explain';
 import type { Plan } from '@/lib/plan/model';
 import styles from './compare.module.css';
-import { passFocus, takesFocusAs } from './pass-focus';
+import { passingFocus } from './pass-focus';
 import { compareWith, setPin, usePin } from './pin';
 
 const LiveComparison = viewOnDemand(async () => (await import('./live-comparison')).LiveComparison);
@@ -23,14 +23,7 @@ export function CompareButtons({ target, plan }: CompareProps): ReactNode {
   if (!pin) {
     return (
       <Tooltip label="Keep this plan, to compare it with the next one">
-        <Button
-          size="sm"
-          ref={takesFocusAs('pin')}
-          onClick={(event) => {
-            passFocus(event, 'unpin');
-            setPin({ target, plan });
-          }}
-        >
+        <Button size="sm" {...passingFocus('pin', 'unpin', () => setPin({ target, plan }))}>
           <Pin />
           Pin
         </Button>
@@ -40,27 +33,12 @@ export function CompareButtons({ target, plan }: CompareProps): ReactNode {
   return (
     <>
       {pin.target !== target && (
-        <Button
-          size="sm"
-          ref={takesFocusAs('compare')}
-          onClick={(event) => {
-            passFocus(event, 'close');
-            compareWith(target);
-          }}
-        >
+        <Button size="sm" {...passingFocus('compare', 'close', () => compareWith(target))}>
           <Columns2 />
           Compare
         </Button>
       )}
-      <IconButton
-        size="sm"
-        label="Unpin"
-        ref={takesFocusAs('unpin')}
-        onClick={(event) => {
-          passFocus(event, 'pin');
-          setPin(undefined);
-        }}
-      >
+      <IconButton size="sm" label="Unpin" {...passingFocus('unpin', 'pin', () => setPin(undefined))}>
         <PinOff />
       </IconButton>
     </>

@@ -7,7 +7,7 @@ import type { Plan } from '@/lib/plan/model';
 import styles from './compare.module.css';
 import { ComparisonView } from './comparison-view';
 import { MeasureControl } from './measure-control';
-import { passFocus, takesFocusAs } from './pass-focus';
+import { passingFocus } from './pass-focus';
 import { compareWith, keepMeasurement, usePin, type Pin } from './pin';
 
 /** The pinned plan against the one shown, with an engine to measure them on. */
@@ -30,11 +30,7 @@ export function LiveComparison({ pin, target, plan }: { pin: Pin; target: Explai
           <IconButton
             size="sm"
             label="Close comparison"
-            ref={takesFocusAs('close')}
-            onClick={(event) => {
-              passFocus(event, 'compare');
-              compareWith(undefined);
-            }}
+            {...passingFocus('close', 'compare', () => compareWith(undefined))}
           >
             <X />
           </IconButton>

@@ -5,15 +5,22 @@ type Control = 'pin' | 'unpin' | 'compare' | 'close';
 
 let successor: Control | undefined;
 
-export function passFocus(event: MouseEvent, to: Control): void {
-  // After a pointer's click, the focus would only open a tooltip.
-  successor = event.detail === 0 ? to : undefined;
-}
-
-export function takesFocusAs(control: Control): RefCallback<HTMLButtonElement> {
-  return (button) => {
-    if (!button || successor !== control) return;
-    successor = undefined;
-    button.focus();
+/** The props of the button `control`, which does `act` and is undone by `undoneBy`. */
+export function passingFocus(
+  control: Control,
+  undoneBy: Control,
+  act: () => void,
+): { ref: RefCallback<HTMLButtonElement>; onClick(event: MouseEvent): void } {
+  return {
+    ref(button) {
+      if (!button || successor !== control) return;
+      successor = undefined;
+      button.focus();
+    },
+    onClick(event) {
+      // After a pointer's click, the focus would only open a tooltip.
+      successor = event.detail === 0 ? undoneBy : undefined;
+      act();
+    },
   };
 }

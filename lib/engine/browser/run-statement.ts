@@ -41,6 +41,7 @@ export function withDefaultEngine(statement: Statement): Statement {
 /** The engine's background drops never run, so `DROP TABLE t SYNC` would wait for ever. The name is free at once. */
 export function withoutWaiting(statement: Statement): Statement {
   const { sql, terms } = statement;
+  if (terms[0]?.text !== 'DROP' && terms[0]?.text !== 'DETACH') return statement;
   const words = terms.map(({ text }) => text);
   const isTail = (at: number): boolean =>
     at === words.length || ['SETTINGS', 'FORMAT', 'PARALLEL'].includes(words[at]!);
@@ -49,7 +50,7 @@ export function withoutWaiting(statement: Statement): Statement {
   // After these words, `sync` is a name.
   const isName = (at: number): boolean => /^(?:TABLE|VIEW|DATABASE|DICTIONARY|EXISTS|EMPTY|[.,])$/.test(words[at - 1]!);
   const at = words.findIndex((_, place) => lengthAt(place) > 0 && isTail(place + lengthAt(place)) && !isName(place));
-  if (at < 0 || !['DROP', 'DETACH'].includes(words[0]!)) return statement;
+  if (at < 0) return statement;
   const [start, end] = [terms[at]!.start, terms[at + lengthAt(at) - 1]!.end];
   return withoutWaiting(readStatement(sql.slice(0, start) + ' '.repeat(end - start) + sql.slice(end)));
 }

@@ -28,6 +28,7 @@ export function deferScripts(html: string, modules: string[], read: (path: strin
     if (!attributes.includes('noModule')) chunks.push(chunk);
     return '';
   });
-  chunks.sort((a, b) => read(a).length - read(b).length);
+  const sizes = new Map(chunks.map((chunk) => [chunk, read(chunk).length]));
+  chunks.sort((a, b) => sizes.get(a)! - sizes.get(b)!);
   return bare.replace('</body>', () => `<script>${bootstrap(chunks, modules)}</script></body>`);
 }
