@@ -18,6 +18,12 @@ function watchScratch(page: Page): string[] {
   return sent;
 }
 
+// A page that is closed during a run leaves its scratch database, whose tables the workbench's sidebar would then list.
+test.beforeEach(async ({ sql }) => {
+  const names = await sql("SELECT name FROM system.databases WHERE startsWith(name, 'planhouse_scratch_')");
+  for (const name of names.split('\n').filter(Boolean)) await sql(`DROP DATABASE IF EXISTS ${name} SYNC`);
+});
+
 test('a learner is shown what differs, takes a hint, and keeps their progress', async ({ page, context }) => {
   await page.goto('/learn/');
   await page.getByRole('link', { name: /Strings.*Tidy/ }).click();
